@@ -1,0 +1,56 @@
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+
+from ..core.messages import tr
+from ..core.planar import measure
+from ..core.scale import ScaleFactors, scale_factors
+from .shared import parameters as p
+from .shared.base import Algorithm, Group
+from .shared.findings import Findings, blanked
+from .shared.inputs import Batch
+from .shared.measuring import Measuring
+from .shared.outputs import LayerOutput
+from .shared.run import Run
+
+_FIELDS = {"m1": float, "cm_per_km": float, "converg": float, "over_limit": bool, "reason": str}
+
+
+class ScaleFactorsAlgorithm(Algorithm):
+    NAME = "scalefactors"
+    GROUP = Group.SURVEY
+    TAGS = "scale,distortion,convergence,m1,mjerilo,linearna deformacija,konvergencija meridijana"
+
+    def displayName(self) -> str:
+        return tr("Scale factors")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Adds the scale of HTRS96/TM at each feature's centre (m1), the same as distortion (cm_per_km), the "
+            "meridian convergence in degrees, positive east of 16°30′ (converg), and whether the distortion exceeds "
+            "1 dm/km (over_limit), as it does past 127 km from the central meridian."
+        )
+
+    def declare(self) -> list[Parameter]:
+        return [
+            p.layer(tr("Features in any HTRS96-based CRS.")),
+            p.sink("OUTPUT", tr("Scale factors"), tr("The input with the results, and a reason where one is lacking.")),
+        ]
+
+    def execute(self, run: Run) -> None:
+        measuring = Measuring(run)
+
+        def compute(batch: Batch) -> tuple[ScaleFactors, dict[int, str]]:
+            geometries, placed = measuring.geometries(batch)
+            shapes = measure(geometries, placed.e, placed.n)
+            return scale_factors(shapes.x, shapes.y), placed.reasons
+
+        output, findings, total = LayerOutput(run, "OUTPUT", tr("scale"), _FIELDS), Findings(run), 0
+        for batch, (factors, reasons) in run.layer.computed(compute, [], run.progress):
+            over = [None if row in reasons else value for row, value in enumerate(factors.over_limit.tolist())]
+            output.add(
+                batch.features, columns=[*blanked(factors[:3], reasons), over, findings.add(batch.features, reasons)]
+            )
+            total += len(batch.features)
+        run.info(tr("Method: m1 by Lapaine's formula, good to 0.1 ppm"))
+        measuring.finish(total, findings.count)

@@ -1,0 +1,1 @@
+"""What the algorithms share: parameters, reading and writing layers, and the log."""

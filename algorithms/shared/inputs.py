@@ -1,0 +1,164 @@
+"""Reads the layer INPUT: every feature, valid or not, in order, with its text decoded rightly."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsMapLayerStyle,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProperty,
+    QgsProviderRegistry,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QVariant
+
+from ...core import workers
+from ...core.cells import to_float
+from ...core.errors import InputError
+from ...core.messages import Progress, listed, no_progress, tr
+from ...core.shp import Shapefile
+from ...core.transformation import Points
+from ...core.wkb import in_batches
+from .decoding import decoded
+
+R = TypeVar("R")
+
+
+def plain_value(value: Any) -> Any:
+    """NULL is a QVariant on Qt5, and None on Qt6."""
+    return None if isinstance(value, QVariant) and value.isNull() else value
+
+
+def crs_text(crs: QgsCoordinateReferenceSystem) -> str | None:
+    if not crs.isValid():
+        return None
+    return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)
+
+
+class Batch(NamedTuple):
+    """`features` stay on the algorithm's thread. The rest is plain data, for the workers."""
+
+    features: list[QgsFeature]
+    geometries: list[bytes]
+    values: dict[str, list[Any]]
+
+    @property
+    def ids(self) -> list[int]:
+        return [feature.id() for feature in self.features]
+
+    def numbers(self, field: str) -> np.ndarray:
+        return np.array([to_float(value) for value in self.values[field]], float)
+
+
+def _wkb(feature: QgsFeature) -> bytes:
+    return feature.geometry().asWkb().data()
+
+
+class LayerInput:
+    def __init__(self, algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext) -> None:
+        value = parameters.get("INPUT")
+        definition = value if isinstance(value, QgsProcessingFeatureSourceDefinition) else None
+        layer = algorithm.parameterAsVectorLayer(
+            {"INPUT": definition.source if definition else value}, "INPUT", context
+        )
+        if layer is None:
+            raise InputError(tr("The input layer could not be opened."))
+        self.name: str = layer.name()
+        self.uri: str = layer.source()
+        parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+        self.path = Path(parts["path"]) if parts.get("path") and Path(parts["path"]).is_file() else None
+        self.table: str = parts.get("layerName") or ""
+        self.primary_key = [layer.fields()[index].name() for index in layer.primaryKeyAttributes()]
+        self.style = QgsMapLayerStyle()
+        self.style.readFromLayer(layer)
+        self._selected = bool(definition and definition.selectedFeaturesOnly)
+
+        is_shapefile = layer.providerType() == "ogr" and self.path and self.path.suffix.lower() == ".shp"
+        self.shapefile = Shapefile.open(self.path) if self.path and is_shapefile else None
+        from_file = QgsFields.FieldOrigin.OriginProvider
+        stored = [index for index in range(layer.fields().count()) if layer.fields().fieldOrigin(index) == from_file]
+        self.is_whole_file = not (
+            self._selected
+            or (definition and (definition.featureLimit != -1 or getattr(definition, "filterExpression", "")))
+            or layer.subsetString()
+            or parts.get("geometryType")
+            or layer.isModified()
+            or len(stored) < layer.fields().count()
+        )
+        """Whether the features are exactly those of the file."""
+
+        self._private, self._recode, self.notes = decoded(layer, self.path, self.shapefile)
+        self.encoding = self.shapefile.encoding if self.shapefile and self._recode else layer.dataProvider().encoding()
+        if self._private is not None:
+            value = self._private
+            if definition:
+                value = QgsProcessingFeatureSourceDefinition(definition)
+                value.source = QgsProperty.fromValue(self._private.id())
+            context.temporaryLayerStore().addMapLayer(self._private)
+        self._source = algorithm.parameterAsSource({"INPUT": value}, "INPUT", context)
+        self.fields = QgsFields(self._source.fields())
+        self._texts = [index for index in stored if self.fields[index].typeName().lower() == "string"]
+        if self._recode:
+            for index in stored:
+                self.fields.rename(index, self._recode(self.fields[index].name()))
+        self.crs: QgsCoordinateReferenceSystem = self._source.sourceCrs()
+        self.crs_text = crs_text(self.crs)
+        self.wkb_type = self._source.wkbType()
+
+    @property
+    def has_geometry(self) -> bool:
+        return self.wkb_type != QgsWkbTypes.Type.NoGeometry
+
+    def extent(self) -> Points:
+        box = self._source.sourceExtent()
+        return np.array([box.xMinimum(), box.xMaximum()]), np.array([box.yMinimum(), box.yMaximum()])
+
+    def field_name(self, wanted: str) -> str:
+        index = self.fields.lookupField(wanted)
+        if index < 0:
+            message = tr("{layer} has no field “{field}”.", layer=self.name, field=wanted)
+            raise InputError(message + " " + tr("Its fields are: {fields}.", fields=listed(self.fields.names(), 20)))
+        return self.fields[index].name()
+
+    def features(self) -> Iterator[QgsFeature]:
+        request = QgsFeatureRequest()
+        if self._selected:
+            request.addOrderBy("$id")  # a selection is a set, and would come in any order
+        features = self._source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+        try:
+            for feature in features:
+                if self._recode:
+                    for index in self._texts:
+                        if isinstance(text := feature[index], str) and not text.isascii():
+                            feature[index] = self._recode(text)
+                yield feature
+        finally:
+            features.close()
+
+    def batches(self, fields: Sequence[str | None] = (), progress: Progress = no_progress) -> Iterator[Batch]:
+        """With the values of the named fields."""
+        indices = {name: self.fields.lookupField(name) for name in fields if name}
+        total, done = max(self._source.featureCount(), 1), 0
+        progress(0)
+        for features, geometries in in_batches(self.features(), _wkb):
+            values = {name: [plain_value(feature[index]) for feature in features] for name, index in indices.items()}
+            yield Batch(features, geometries, values)
+            done += len(features)
+            progress(min(done / total, 1))
+
+    def computed(
+        self, compute: Callable[[Batch], R], fields: Sequence[str | None], progress: Progress
+    ) -> Iterator[tuple[Batch, R]]:
+        """Each batch with its result, computed on the workers while the next ones are read."""
+        return workers.overlapped(compute, self.batches(fields, progress))

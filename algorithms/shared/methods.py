@@ -1,0 +1,150 @@
+"""The parameters that choose a transformation, and the recipe that they add up to."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+
+from ...core.catalogue import Catalogue
+from ...core.crs import HTRS96_TM, Crs
+from ...core.datum import DatumMethod, Direction
+from ...core.errors import InputError
+from ...core.grid import GridMethod
+from ...core.messages import tr
+from ...core.parameterset import ParameterSet
+from ...core.tally import Tally
+from ...core.transformation import Method, Recipe, SetPerFeature
+from . import parameters as p
+from . import profile
+from .run import Run
+
+
+def direction() -> Parameter:
+    return p.choice("DIRECTION", tr("Direction"), ["HDKS → HTRS96", "HTRS96 → HDKS"], tr("Which way to transform."))
+
+
+def zone() -> Parameter:
+    return p.choice(
+        "ZONE",
+        tr("Gauss-Krüger zone"),
+        [tr("Automatic"), tr("Zone 5"), tr("Zone 6")],
+        tr(
+            "To HDKS: the zone of the result; automatic takes the zone of the data's centre. From HDKS: each "
+            "easting's own digit decides, and this is only for eastings that have lost it."
+        ),
+    )
+
+
+def target_crs() -> Parameter:
+    text = tr("When going to HTRS96: EPSG:3765 (TM), 3766 (LCC), 3767 or 3768 (UTM), or 4761 (degrees).")
+    return p.crs("TARGET_CRS", tr("Target CRS"), text, f"EPSG:{HTRS96_TM}")
+
+
+def common() -> list[Parameter]:
+    """Those of every transformation but DIRECTION, which stands in front."""
+    text = tr("What to do with a feature or point that cannot be given a right coordinate.")
+    return p.advanced(zone(), target_crs(), p.on_failure(text))
+
+
+def counts() -> dict[str, str]:
+    return {"TRANSFORMED_COUNT": tr("Number transformed"), "REJECTED_COUNT": tr("Number rejected")}
+
+
+def grid_counts() -> dict[str, str]:
+    return {
+        "OUTSIDE_COUNT": tr("Number continued with T7"),
+        "WEAK_COUNT": tr("Number where the grid has little support"),
+        "PREDICTED_ERROR": tr("Largest predicted error (m), if the grid states one"),
+    }
+
+
+def report_counts(run: Run, tally: Tally) -> None:
+    values: dict[str, float | None] = {"TRANSFORMED_COUNT": tally.transformed, "REJECTED_COUNT": tally.rejected, "OUTSIDE_COUNT": tally.outside}
+    values |= {"WEAK_COUNT": tally.weak, "PREDICTED_ERROR": tally.worst_error or None}
+    run.results |= {name: value for name, value in values.items() if run.algorithm.outputDefinition(name)}
+
+
+def grid() -> Parameter:
+    text = tr("An NTv2 grid from HDKS to HTRS96. Empty: the one in the provider's settings, or else the installed one.")
+    return p.file("GRID", tr("Grid"), text, "*.gsb *.GSB")
+
+
+def grid_options() -> list[Parameter]:
+    text = tr("Where the grid ends, or is more than 4 m from T7. T7 is good to about 0.8 m, and joins without a step.")
+    options = [tr("Is a failure"), tr("Continue with T7")]
+    return p.advanced(grid(), p.choice("OUTSIDE_GRID", tr("Outside the grid"), options, text))
+
+
+def parameter_set() -> Parameter:
+    text = tr(
+        "The id of a set: T7 (national), T7-HRG2000, 1100 (Požega), 1247 (Tkon), 1353 (Pula), "
+        "or one from your catalogue."
+    )
+    return p.string("PARAMETER_SET", tr("Parameter set"), text, "T7")
+
+
+def catalogue() -> Parameter:
+    text = tr("A CSV of your own sets, or the DGU's table saved as text. Empty: the one in the provider's settings.")
+    return p.file("CATALOGUE", tr("Parameter catalogue"), text, "*.csv *.txt")
+
+
+def either_method() -> list[Parameter]:
+    text = tr("GRID needs a grid file. Seven parameters use the parameter set.")
+    method = p.choice("METHOD", tr("Method"), ["GRID", tr("Seven parameters")], text)
+    return [method, parameter_set(), *grid_options(), *p.advanced(catalogue())]
+
+
+def read_grid(run: Run, continue_with_t7: bool = False) -> GridMethod:
+    path = run.optional_file("GRID") or profile.setting(profile.GRID_SETTING)
+    if path is None and not profile.installed_grid().is_file():
+        raise InputError(
+            tr(
+                "No grid is installed. Run “Install the grid” (htrs96:installgrid) once, or give a grid file (GRID). "
+                "Seven parameters need no grid."
+            )
+        )
+    path = path or profile.installed_grid()
+    run.staging.protect(path)
+    return GridMethod.open(path, continue_with_t7)
+
+
+def read_grid_options(run: Run) -> GridMethod:
+    return read_grid(run, continue_with_t7=run.choice("OUTSIDE_GRID") == 1)
+
+
+def read_catalogue(run: Run) -> Catalogue:
+    path = run.optional_file("CATALOGUE") or profile.setting(profile.CATALOGUE_SETTING)
+    if path:
+        run.staging.protect(path)
+    return Catalogue.load(path)
+
+
+def read_parameter_set(run: Run) -> ParameterSet:
+    return read_catalogue(run).get(run.text("PARAMETER_SET"))
+
+
+def read_sets(run: Run, field: str | None) -> Method:
+    return SetPerFeature(read_catalogue(run), field) if field else read_parameter_set(run)
+
+
+def read_either_method(run: Run) -> DatumMethod:
+    if run.choice("METHOD") == 1:
+        return read_parameter_set(run)
+    if run.text("PARAMETER_SET") not in ("", "T7"):
+        run.warn(tr("The parameter set is not used, since the method is GRID."))
+    return read_grid_options(run)
+
+
+def read_zone(run: Run) -> int | None:
+    return (None, 5, 6)[run.choice("ZONE")]
+
+
+def read_target(run: Run) -> int:
+    return Crs.htrs96(run.crs("TARGET_CRS") or f"EPSG:{HTRS96_TM}").epsg
+
+
+def read_recipe(run: Run, method: Method) -> Recipe:
+    way = Direction(run.choice("DIRECTION"))
+    target = read_target(run) if way is Direction.TO_HTRS96 else HTRS96_TM
+    if way is Direction.TO_HDKS and Crs.parse(run.crs("TARGET_CRS")) not in (None, Crs.from_epsg(HTRS96_TM)):
+        run.warn(tr("The target CRS is not used when going to HDKS: the zone decides."))
+    return Recipe(method, way, read_zone(run), target, set_aside=run.choice("ON_FAILURE") == 1)

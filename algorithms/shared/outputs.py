@@ -1,0 +1,173 @@
+"""Writes a layer output. Every write is checked, and nothing is in place before the run succeeds."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from types import TracebackType
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsLayerMetadata,
+    QgsProcessingException,
+    QgsProcessingUtils,
+    QgsProviderRegistry,
+    QgsWkbTypes,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QByteArray, QMetaType, QVariant
+
+from ...core.errors import InputError
+from ...core.fields import unique_name
+from ...core.messages import tr
+from .destination import Destination, Kind, Styler, present
+from .formats import layer_options, losses
+from .run import Run
+
+Column = Any
+"""A list or an array with a value for each feature. None and NaN become NULL."""
+
+
+def _field(name: str, kind: type) -> QgsField:
+    old_type, new_type, length, precision = {
+        float: ("Double", "Double", 24, 12),
+        int: ("Int", "Int", 9, 0),
+        bool: ("Bool", "Bool", 0, 0),
+        str: ("String", "QString", 0, 0),
+    }[kind]
+    qt_type = getattr(QMetaType.Type, new_type) if Qgis.QGIS_VERSION_INT >= 33800 else getattr(QVariant, old_type)
+    return QgsField(name, qt_type, "", length, precision)
+
+
+def epsg_crs(code: int) -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem(f"EPSG:{code}")
+
+
+class LayerOutput:
+    """The input's fields, unless others are given, and after them the `added` ones."""
+
+    def __init__(
+        self,
+        run: Run,
+        name: str,
+        title: str,
+        added: Mapping[str, type] | None = None,
+        *,
+        crs: QgsCoordinateReferenceSystem | None = None,
+        wkb_type: QgsWkbTypes.Type | None = None,
+        fields: QgsFields | None = None,
+        styler: Styler | None = None,
+    ) -> None:
+        self._run, self._name = run, name
+        self._title = f"{run.layer.name} ({title})" if run.has_layer else title
+        self._crs = run.layer.crs if crs is None else crs
+        self._wkb_type = run.layer.wkb_type if wkb_type is None else wkb_type
+        self.styler = styler or (run.layer.style.writeToLayer if wkb_type is None else None)
+        self._fields = QgsFields(run.layer.fields if fields is None else fields)
+        self._first_added = self._fields.count()
+        for wanted, kind in (added or {}).items():
+            given = unique_name(wanted, self._fields.names())
+            self._fields.append(_field(given, kind))
+            if given != wanted:
+                run.info(
+                    tr("The input has a field “{wanted}”, so the new one is “{given}”.", wanted=wanted, given=given)
+                )
+
+        self._destination = Destination(run, name)
+        suffix = self._destination.suffix
+        key = run.layer.primary_key if run.has_layer else []
+        self._options = layer_options(suffix, self._fields, self._wkb_type, self._crs, key)
+        run.log(losses(suffix, self._fields, self._wkb_type))
+        # A database cannot be staged like a file, so its features wait in memory until all are right.
+        is_file = self._destination.kind is Kind.FILE
+        target = str(run.stage(name, self._destination.path)) if is_file else f"memory:{self._title}"
+        self._sink, self._id = self._open({name: target})
+        self._writer = ThreadPoolExecutor(1, "htrs96-writer")
+        self._pending: Future[None] | None = None
+        run.before_publishing.push(self._close)
+
+    def _open(self, parameters: dict[str, Any]) -> tuple[QgsFeatureSink, str]:
+        run, no_flags, utf8 = self._run, QgsFeatureSink.SinkFlags(), {"fileEncoding": "UTF-8"}
+        layout = self._fields, self._wkb_type, self._crs
+        try:
+            return run.algorithm.parameterAsSink(
+                parameters, self._name, run.context, *layout, no_flags, utf8, [], self._options
+            )
+        except QgsProcessingException as error:
+            raise InputError(tr("Cannot write {path}: {cause}", path=self._destination.text, cause=error)) from None
+
+    def add(
+        self, features: list[QgsFeature], geometries: Sequence[bytes] | None = None, columns: Sequence[Column] = ()
+    ) -> None:
+        """Write features, with new geometries if given, and with one column for each added field."""
+        if geometries is not None:
+            geometry = QgsGeometry()
+            for feature, wkb in zip(features, geometries):
+                if wkb:
+                    geometry.fromWkb(QByteArray(wkb))
+                    feature.setGeometry(geometry)
+        if columns:
+            width = self._fields.count()
+            for feature in features:
+                feature.resizeAttributes(width)
+        for index, column in enumerate(columns, self._first_added):
+            for feature, value in zip(features, column.tolist() if isinstance(column, np.ndarray) else column):
+                if value is not None and value == value:
+                    feature.setAttribute(index, value)
+        self._wait()
+        self._pending = self._writer.submit(self._write, self._sink, features)
+
+    def _wait(self) -> None:
+        pending, self._pending = self._pending, None
+        if pending:
+            pending.result()
+
+    def _write(self, sink: QgsFeatureSink, features: list[QgsFeature]) -> None:
+        if not (sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert) and sink.flushBuffer()):
+            raise InputError(tr("Cannot write {path}: {cause}", path=self._destination.text, cause=sink.lastError()))
+
+    def _close(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        finished = False
+        try:
+            self._writer.shutdown()
+            sip.delete(self._sink)  # only its destructor completes the file
+            if kind is None:
+                self._wait()
+                self._finish()
+                finished = True
+        finally:
+            if not finished or self._destination.kind is Kind.OTHER:
+                self._run.context.temporaryLayerStore().removeMapLayer(self._id)
+
+    def _finish(self) -> None:
+        run, destination = self._run, self._destination
+        metadata = QgsLayerMetadata()
+        metadata.setTitle(self._title)
+        metadata.setHistory([f"HTRS96 Tools: {run.algorithm.id()}", *(note.text for note in run.record)])
+        metadata.setAbstract("\n".join(metadata.history()))
+        if destination.kind is Kind.FILE:
+            if destination.suffix == ".gpkg":
+                QgsProviderRegistry.instance().saveLayerMetadata("ogr", self._id, metadata)
+        elif destination.kind is Kind.MEMORY:
+            layer = QgsProcessingUtils.mapLayerFromString(self._id, run.context)
+            if self.styler:
+                self.styler(layer)  # now, so that the next step of a model can hand the style on
+            layer.setMetadata(metadata)
+            run.results[self._name] = self._id
+        else:
+            sink, run.results[self._name] = self._open(run.parameters)
+            try:
+                self._write(sink, list(QgsProcessingUtils.mapLayerFromString(self._id, run.context).getFeatures()))
+            finally:
+                sip.delete(sink)
+        run.after_publishing.append(lambda: present(run, self._name, run.results[self._name], self._title, self.styler))

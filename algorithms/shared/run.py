@@ -1,0 +1,141 @@
+"""One run of an algorithm: its parameter values, its log, and outputs that appear only on success."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+)
+
+from ...core.errors import CancelledError, InputError
+from ...core.messages import Note, tr
+from ...core.staging import Staging
+from .inputs import LayerInput, crs_text, plain_value
+
+
+class Run:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+        layer: LayerInput | None,
+    ) -> None:
+        self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
+        self._layer = layer
+        self.results: dict[str, Any] = {}
+        self.record: list[Note] = []
+        self.staging = Staging([layer.path] if layer and layer.path else [])
+        self.before_publishing = contextlib.ExitStack()
+        """Closes what is being written, on success and on failure."""
+        self.after_publishing: list[Callable[[], None]] = []
+
+    @contextlib.contextmanager
+    def atomically(self) -> Iterator[None]:
+        with self.staging, self.before_publishing:
+            self.log(self._layer.notes if self._layer else [])
+            yield
+            self.progress(1)
+        for step in self.after_publishing:
+            step()
+
+    @property
+    def has_layer(self) -> bool:
+        return self._layer is not None
+
+    @property
+    def layer(self) -> LayerInput:
+        if self._layer is None:
+            raise InputError(tr("The input layer could not be opened."))
+        return self._layer
+
+    def progress(self, fraction: float) -> None:
+        self.feedback.setProgress(100 * fraction)
+        if self.feedback.isCanceled():
+            raise CancelledError(tr("Cancelled. Nothing unfinished was written."))
+
+    def log(self, notes: Iterable[Note]) -> None:
+        for note in notes:
+            (self.feedback.pushWarning if note.warning else self.feedback.pushInfo)(note.text)
+            self.record.append(note)
+
+    def info(self, text: str) -> None:
+        self.log([Note(text)])
+
+    def warn(self, text: str) -> None:
+        self.log([Note(text, True)])
+
+    def raw(self, name: str) -> Any:
+        """The value as given, with a model's expression evaluated. None if it is not set."""
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        return None if isinstance(value, str) and not value.strip() else plain_value(value)
+
+    def text(self, name: str) -> str:
+        return self.algorithm.parameterAsString(self.parameters, name, self.context)
+
+    def choice(self, name: str) -> int:
+        return self.algorithm.parameterAsEnum(self.parameters, name, self.context)
+
+    def flag(self, name: str) -> bool:
+        return self.algorithm.parameterAsBoolean(self.parameters, name, self.context)
+
+    def number(self, name: str) -> float:
+        return self.algorithm.parameterAsDouble(self.parameters, name, self.context)
+
+    def optional_number(self, name: str) -> float | None:
+        return None if self.raw(name) is None else self.number(name)
+
+    def crs(self, name: str) -> str | None:
+        crs = self.algorithm.parameterAsCrs(self.parameters, name, self.context)
+        if not crs.isValid() and isinstance(self.raw(name), str):
+            raise InputError(tr("QGIS does not know the CRS “{name}”.", name=self.raw(name)))
+        return crs_text(crs)
+
+    def field(self, name: str) -> str | None:
+        """The input field that a parameter names, if it names one."""
+        return self.layer.field_name(self.text(name)) if self.text(name) else None
+
+    def optional_file(self, name: str) -> Path | None:
+        """An input file or folder. No output of this run may take its place."""
+        text = self.algorithm.parameterAsFile(self.parameters, name, self.context)
+        if text:
+            self.staging.protect(Path(text))
+        return Path(text) if text else None
+
+    def file(self, name: str) -> Path:
+        return self._required(name, self.optional_file(name))
+
+    def optional_destination(self, name: str) -> Path | None:
+        text = self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)
+        return Path(text) if text else None
+
+    def destination(self, name: str) -> Path:
+        return self._required(name, self.optional_destination(name))
+
+    def stage(self, name: str, destination: Path) -> Path:
+        """Where to write the file that becomes the output `name` when the run succeeds."""
+        self.results[name] = str(destination)
+        return self.staging.path(destination)
+
+    def optional_output(self, name: str) -> Path | None:
+        destination = self.optional_destination(name)
+        return self.stage(name, destination) if destination else None
+
+    def _required(self, name: str, path: Path | None) -> Path:
+        if path is None:
+            description = self.algorithm.parameterDefinition(name).description()
+            raise InputError(tr("“{description}” ({name}) must be given.", description=description, name=name))
+        return path

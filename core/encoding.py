@@ -1,0 +1,52 @@
+"""Tells the code pages of Croatian text apart, where nothing declares one."""
+
+from __future__ import annotations
+
+import codecs
+import itertools
+import re
+from collections.abc import Iterable
+
+LEGACY_CODE_PAGES = ("cp1250", "cp852", "iso8859-2")
+
+_LETTERS = bytes([*range(65, 91), *range(97, 123), *range(128, 256)])
+_WORD = re.compile(b"[" + _LETTERS + b"]+")
+_CROATIAN = set("čćđšžČĆĐŠŽ")
+_ALSO_LIKELY = set("°²³–—„“”‘’´§\xa0äöüÄÖÜßéáíóúőűÉÁ")
+_ENOUGH_WORDS = 2000
+
+
+def codec_name(name: str) -> str | None:
+    """Python's own name of a text encoding, if it knows one."""
+    try:
+        b" ".decode(name, "ignore")
+    except (LookupError, ValueError):
+        return None
+    return codecs.lookup(name).name
+
+
+def guess_encoding(blocks: Iterable[bytes]) -> str:
+    """The Python name of the likeliest encoding of consecutive blocks: "ascii" if any would do."""
+    words: list[bytes] = []
+    tail = b""
+    for block in itertools.chain(blocks, [b" "]):
+        whole = (tail + block).rstrip(_LETTERS)
+        tail = (tail + block)[len(whole) :][-1000:]
+        if not whole.isascii():
+            words += (word for word in _WORD.findall(whole) if not word.isascii())
+        if len(words) > _ENOUGH_WORDS:
+            break
+    if not words:
+        return "ascii"
+    # By majority: a fixed-width field may cut a UTF-8 letter in half.
+    if sum(not word.decode("utf-8", "ignore").isascii() for word in words) * 2 > len(words):
+        return "utf-8"
+    return max(LEGACY_CODE_PAGES, key=lambda page: sum(_likeness(word.decode(page, "replace")) for word in set(words)))
+
+
+def _likeness(word: str) -> float:
+    score = sum(2 if c in _CROATIAN else 1 if c in _ALSO_LIKELY else 0 if c.isascii() else -3 for c in word)
+    # Two bytes are Croatian letters in both pages (Đ/đ and ć/Š), so the case has to decide.
+    if word.istitle() or word.isupper():
+        return score + 1
+    return score + 0.5 if word.islower() else score - 1

@@ -1,0 +1,17 @@
+"""The exceptions of the core. Each message is written for the user: place, cause and remedy."""
+
+
+class Htrs96Error(Exception):
+    """Base of everything that is a user's problem rather than a bug."""
+
+
+class InputError(Htrs96Error):
+    """A file or a parameter cannot be used."""
+
+
+class TransformError(Htrs96Error):
+    """A coordinate cannot be given a right result."""
+
+
+class CancelledError(Htrs96Error):
+    """Raised by a progress callback to stop the work."""

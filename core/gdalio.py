@@ -1,0 +1,75 @@
+"""The door to GDAL, which is imported only when a raster or another vector format needs it."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from .errors import Htrs96Error, InputError
+from .files import require_file
+from .messages import tr
+
+
+def osgeo() -> Any:
+    """The package, with gdal, ogr and osr loaded."""
+    try:
+        import osgeo.gdal
+        import osgeo.ogr
+        import osgeo.osr
+    except ImportError:
+        raise Htrs96Error(tr("This needs GDAL's Python package (osgeo), which comes with QGIS.")) from None
+    return osgeo
+
+
+@contextlib.contextmanager
+def reporting(path: Path, **config: str) -> Iterator[list[str]]:
+    """Turn GDAL's failures into an InputError that names the file, and collect its warnings.
+
+    Whether GDAL raises exceptions is a global switch that belongs to the host, so both ways are handled.
+    """
+    gdal = osgeo().gdal
+    failures: list[str] = []
+    warnings: list[str] = []
+
+    def collect(level: int, code: int, message: str) -> None:
+        messages = failures if level >= gdal.CE_Failure else warnings
+        if level >= gdal.CE_Warning and message not in messages and len(messages) < 10:
+            messages.append(message)
+
+    previous = {key: gdal.GetThreadLocalConfigOption(key, None) for key in config}
+    gdal.PushErrorHandler(collect)
+    try:
+        for key, value in config.items():
+            gdal.SetThreadLocalConfigOption(key, value)
+        yield warnings
+    except RuntimeError as error:
+        failures.append(str(error))
+    finally:
+        gdal.PopErrorHandler()
+        for key, value in previous.items():
+            gdal.SetThreadLocalConfigOption(key, value)
+    if failures:
+        raise InputError(tr("GDAL failed on {file}: {problem}", file=path.name, problem=failures[0]))
+
+
+def checked(result: Any) -> Any:
+    """Inside `reporting`: stop at the None or the error code with which GDAL reports a failure."""
+    if result is None or (isinstance(result, int) and result != 0):
+        raise RuntimeError(osgeo().gdal.GetLastErrorMsg() or tr("the format is unknown or the file is damaged"))
+    return result
+
+
+def open_raster(path: Path) -> Any:
+    require_file(path)
+    gdal = osgeo().gdal
+    return checked(gdal.OpenEx(str(path), gdal.OF_RASTER))
+
+
+def spatial_reference(epsg: int) -> Any:
+    osr = osgeo().osr
+    reference = osr.SpatialReference()
+    checked(reference.ImportFromEPSG(epsg))
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference

@@ -1,0 +1,56 @@
+"""Places a layer's features without transforming them: to be measured in HTRS96/TM, or to look up a model."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .crs import Crs, Datum
+from .datum import Direction
+from .errors import TransformError
+from .sources import HdksSource, Htrs96Source, Located
+from .t7 import T7
+
+
+class Placed(NamedTuple):
+    """Per vertex; NaN where it is not in Croatia."""
+
+    e: np.ndarray
+    n: np.ndarray
+    located: Located
+    reasons: dict[int, str]
+    """By feature, why it could not be placed."""
+
+
+def first_failures(valid: np.ndarray, counts: np.ndarray) -> list[tuple[int, int]]:
+    """(feature, vertex) of the first vertex that is not valid in each of consecutive features."""
+    bad = np.flatnonzero(~valid)
+    features, first = np.unique(np.searchsorted(np.cumsum(counts), bad, side="right"), return_index=True)
+    return list(zip(features.tolist(), bad[first].tolist()))
+
+
+def place(source: Htrs96Source, x: np.ndarray, y: np.ndarray, counts: np.ndarray) -> Placed:
+    """Data in another system raises TransformError: that is a mistake about the layer, not about one row."""
+    located = source.locate(x, y)
+    reasons = {}
+    for feature, vertex in first_failures(located.valid, counts):
+        reasons[feature] = source.explain(x[vertex], y[vertex])
+        if np.isfinite(x[vertex] + y[vertex]) and source.is_other_system(x[vertex], y[vertex]):
+            raise TransformError(reasons[feature])
+    e, n = source.plane(x, y, located)
+    return Placed(e, n, located, reasons)
+
+
+def locate_anywhere(label: Crs | None, x: np.ndarray, y: np.ndarray) -> Located:
+    """ETRS89 degrees, to within a metre, of points in HTRS96, WGS 84 or HDKS: enough to look up a height model."""
+    modern = Htrs96Source(replace(label, datum=Datum.HTRS96) if label and label.datum is Datum.GLOBAL else label)
+    new, old = modern.locate(x, y), HdksSource(label).locate(x, y)
+    pick = old.valid & ~new.valid
+    new.lon[pick], new.lat[pick] = T7.apply(old.lon[pick], old.lat[pick], Direction.TO_HTRS96)
+    return Located(new.lon, new.lat, new.valid | old.valid, new.readings | old.readings)
+
+
+def explain_anywhere(label: Crs | None, x: float, y: float) -> str:
+    return (HdksSource(label) if label and label.datum is Datum.HDKS else Htrs96Source()).explain(x, y)

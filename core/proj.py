@@ -1,0 +1,121 @@
+"""The only door to pyproj. Plain values go in and out; its objects never leave the workers."""
+
+from __future__ import annotations
+
+import functools
+import warnings
+from typing import Any, Callable, NamedTuple, TypeVar, cast
+
+import numpy as np
+
+from . import workers
+from .errors import Htrs96Error, InputError
+from .messages import tr
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+class CrsFacts(NamedTuple):
+    """The horizontal part of a CRS, without any datum shift that was bound to it."""
+
+    name: str
+    datum_name: str
+    semi_major: float
+    inverse_flattening: float
+    prime_meridian: float
+    in_degrees: bool
+    proj_string: str
+
+
+def _on_worker(function: F) -> F:
+    def guarded(*arguments: Any, **options: Any) -> Any:
+        # A traceback would carry pyproj objects to the caller's thread, so only the text leaves.
+        try:
+            return function(*arguments, **options)
+        except _pyproj().exceptions.ProjError as error:
+            problem = str(error)
+        raise InputError(tr("PROJ refused the definition: {problem}", problem=problem))
+
+    @functools.wraps(function)
+    def wrapper(*arguments: Any, **options: Any) -> Any:
+        return workers.call(functools.partial(guarded, *arguments, **options))
+
+    return cast(F, wrapper)
+
+
+def _pyproj() -> Any:
+    try:
+        import pyproj
+    except ImportError:
+        raise Htrs96Error(
+            tr("The Python package pyproj is missing. Install it for QGIS's Python (python3-pyproj on Linux).")
+        ) from None
+    return pyproj
+
+
+def _cached(key: str, make: Callable[[], Any]) -> Any:
+    cache = workers.cache()
+    if key not in cache:
+        cache[key] = make()
+    return cache[key]
+
+
+@_on_worker
+def transform(pipeline: str, *coordinates: np.ndarray, inverse: bool = False) -> tuple[np.ndarray, ...]:
+    """Send two to four arrays through a PROJ pipeline. A point that fails comes back as inf."""
+    transformer = _cached(pipeline, lambda: _pyproj().Transformer.from_pipeline(pipeline))
+    # pyproj takes an array of one for a scalar, which numpy deprecates.
+    values = [axis.item() if axis.size == 1 else axis for axis in coordinates]
+    result = transformer.transform(*values, direction="INVERSE" if inverse else "FORWARD")
+    return tuple(np.atleast_1d(axis) for axis in result)
+
+
+@_on_worker
+def operation(epsg: int) -> str:
+    """The pipeline of an EPSG coordinate operation."""
+    return _pyproj().crs.CoordinateOperation.from_epsg(epsg).to_proj4()
+
+
+@_on_worker
+def esri_wkt(epsg: int) -> str:
+    return _pyproj().CRS.from_epsg(epsg).to_wkt("WKT1_ESRI")
+
+
+@_on_worker
+def crs_facts(definition: str) -> CrsFacts | None:
+    """None for a CRS that is neither geographic nor projected."""
+    crs = _pyproj().CRS.from_user_input(definition)
+    while crs.is_bound or crs.is_compound:
+        crs = crs.source_crs if crs.is_bound else crs.sub_crs_list[0]
+    if not (crs.is_geographic or crs.is_projected):
+        return None
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # a PROJ string loses the datum, which is the point here
+        proj_string = crs.to_proj4() or ""
+    meridian = crs.prime_meridian
+    return CrsFacts(
+        name=crs.name,
+        datum_name=crs.datum.name,
+        semi_major=crs.ellipsoid.semi_major_metre,
+        inverse_flattening=crs.ellipsoid.inverse_flattening,
+        prime_meridian=float(np.degrees(meridian.longitude * meridian.unit_conversion_factor)),
+        in_degrees=crs.is_geographic and abs(crs.axis_info[0].unit_conversion_factor - np.pi / 180) < 1e-12,
+        proj_string=proj_string,
+    )
+
+
+@_on_worker
+def factors(projection: str, lon: np.ndarray, lat: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Point scale and meridian convergence (degrees) of a conformal projection."""
+    if not lon.size:
+        return lon, lat
+    found = _cached("factors " + projection, lambda: _pyproj().Proj(projection)).get_factors(lon, lat)
+    return np.atleast_1d(found.parallel_scale), np.atleast_1d(found.meridian_convergence)
+
+
+@_on_worker
+def ring_areas(lon: np.ndarray, lat: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """Areas on GRS80 of consecutive rings with geodesic sides, positive anticlockwise."""
+    area = _cached("geod", lambda: _pyproj().Geod(ellps="GRS80")).polygon_area_perimeter
+    ends = np.cumsum(counts).tolist()
+    return np.array([area(lon[a:b], lat[a:b])[0] if b - a > 2 else 0.0 for a, b in zip([0, *ends], ends)])

@@ -1,0 +1,52 @@
+"""Counts what happened in a transformation, and words its record."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .datum import DatumMethod, Shifted
+from .messages import Note, tr
+from .sources import Reading
+
+
+@dataclass
+class Tally:
+    transformed: int = 0
+    rejected: int = 0
+    outside: int = 0
+    """Transformed, but wholly or partly by T7 because the grid ends."""
+    weak: int = 0
+    worst_error: float = 0.0
+    readings: Reading = Reading.NONE
+    methods: dict[DatumMethod, None] = field(default_factory=dict)
+    """Those that were used, as an ordered set."""
+
+    def add(self, other: Tally) -> None:
+        self.transformed += other.transformed
+        self.rejected += other.rejected
+        self.outside += other.outside
+        self.weak += other.weak
+        self.worst_error = max(self.worst_error, other.worst_error)
+        self.readings |= other.readings
+        self.methods.update(other.methods)
+
+    def count_flags(self, shifted: Shifted, owners: np.ndarray, kept: np.ndarray) -> None:
+        """Count each feature once. `owners` gives the feature of each vertex, `kept` the vertices that count."""
+        if shifted.outside is not None:
+            self.outside += np.unique(owners[shifted.outside & kept]).size
+        if shifted.weak is not None and shifted.error is not None:
+            self.weak += np.unique(owners[shifted.weak & kept]).size
+            self.worst_error = max(self.worst_error, float(shifted.error[kept].max(initial=0)))
+
+    def counts(self) -> list[Note]:
+        notes = [Note(tr("Transformed: {done}. Rejected: {rejected}.", done=self.transformed, rejected=self.rejected))]
+        if self.worst_error:
+            notes.append(Note(tr("Largest predicted error at the data: {error:.3f} m", error=self.worst_error)))
+        warnings = [
+            (self.rejected, tr("Set aside unchanged, each with its reason: {count}.", count=self.rejected)),
+            (self.outside, tr("Outside the grid, continued with T7 (about 0.8 m): {count}.", count=self.outside)),
+            (self.weak, tr("Where the grid has little support from identical points: {count}.", count=self.weak)),
+        ]
+        return notes + [Note(text, True) for count, text in warnings if count]

@@ -1,0 +1,61 @@
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..algorithms.approximatetransform import ApproximateTransform
+from ..algorithms.convertheights import ConvertHeights
+from ..algorithms.correctareas import CorrectAreas
+from ..algorithms.gridtransform import GridTransform
+from ..algorithms.helmerttransform import HelmertTransform
+from ..algorithms.installgrid import InstallGrid
+from ..algorithms.localcoordinates import LocalCoordinates
+from ..algorithms.reducedistances import ReduceDistances
+from ..algorithms.scalefactors import ScaleFactorsAlgorithm
+from ..algorithms.transformfolder import TransformFolder
+from ..core.files import RESOURCES
+from ..core.messages import tr
+from .settings import add_settings, remove_settings
+
+ALGORITHMS = (
+    GridTransform,
+    HelmertTransform,
+    ApproximateTransform,
+    TransformFolder,
+    ReduceDistances,
+    CorrectAreas,
+    ScaleFactorsAlgorithm,
+    LocalCoordinates,
+    ConvertHeights,
+    InstallGrid,
+)
+
+
+class Htrs96Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "htrs96"
+
+    def name(self) -> str:
+        return tr("HTRS96 Tools")
+
+    def svgIconPath(self) -> str:
+        return str(RESOURCES / "icons" / "plugin.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def load(self) -> bool:
+        self._settings_group = self.name()
+        add_settings(self._settings_group, self.icon())
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        remove_settings(self._settings_group)
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return ["tif", "tiff"]

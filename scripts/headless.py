@@ -1,0 +1,44 @@
+"""Starts QGIS without a window, in a profile of its own, with this checkout loaded as the plugin."""
+
+from __future__ import annotations
+
+import importlib.util
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+CHECKOUT = Path(__file__).resolve().parent.parent
+
+
+def import_checkout() -> Any:
+    """As the package `htrs96`, whatever its folder is called."""
+    if "htrs96" not in sys.modules:
+        spec = importlib.util.spec_from_file_location("htrs96", CHECKOUT / "__init__.py")
+        if spec is None or spec.loader is None:
+            raise ImportError(CHECKOUT)
+        sys.modules["htrs96"] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(sys.modules["htrs96"])
+    return sys.modules["htrs96"]
+
+
+def isolated_environment(home: Path) -> dict[str, str]:
+    """The variables that keep QGIS away from the user's own profile."""
+    folders = ("QGIS_CUSTOM_CONFIG_PATH", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR")
+    return {"QT_QPA_PLATFORM": "offscreen", "LC_ALL": "C.UTF-8", "LANGUAGE": "en", **dict.fromkeys(folders, str(home))}
+
+
+def start(home: Path) -> tuple[Any, Any]:
+    """The application and the plugin, both of which the caller must keep."""
+    os.environ.update(isolated_environment(home))
+    from qgis.core import QgsApplication
+
+    application = QgsApplication([], True)
+    application.initQgis()
+    sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
+    from processing.core.Processing import Processing
+
+    Processing.initialize()
+    plugin = import_checkout().classFactory(None)
+    plugin.initProcessing()
+    return application, plugin

@@ -1,0 +1,38 @@
+import os
+from pathlib import Path
+
+import pytest
+
+import headless
+
+headless.import_checkout()
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of third-party files, which are not part of the repository."""
+    folder = Path(os.environ.get("HTRS96_TEST_DATA") or "missing")
+    if not (folder / "HRNTv2.gsb").is_file():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("HTRS96_TEST_DATA does not name the test data folder")
+    return folder.resolve()
+
+
+@pytest.fixture(scope="session")
+def real_grid(data):
+    return data / "HRNTv2.gsb"
+
+
+@pytest.fixture(scope="session")
+def made_up_grid(tmp_path_factory):
+    from support import grids
+
+    return grids.national(tmp_path_factory.mktemp("grid") / "made-up.gsb")
+
+
+@pytest.fixture(scope="session")
+def qgis(tmp_path_factory):
+    """Real QGIS with the plugin loaded, in a throw-away profile."""
+    application, plugin = headless.start(tmp_path_factory.mktemp("profile"))
+    yield plugin
+    plugin.unload()
+    application.exitQgis()
