@@ -33,9 +33,16 @@ _INVERSE_STEPS = 5
 _CONVERGED = 5e-10  # degrees, 0.05 mm
 
 
-def _t7_shifts(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+def t7_shifts(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+    """At HDKS points, in the form of SubGrid.shifts."""
     new_lon, new_lat = T7.apply(lon, lat, Direction.TO_HTRS96)
     return (new_lon - lon) + 1j * (new_lat - lat)
+
+
+def national_grid(lattice: Lattice, shifts: np.ndarray, errors: np.ndarray | None = None) -> Ntv2:
+    """A grid from HDKS to HTRS96, ready to be written."""
+    subgrid = SubGrid(lattice, shifts, np.zeros_like(shifts) if errors is None else errors)
+    return Ntv2((BESSEL.a, BESSEL.b), (GRS80.a, GRS80.b), (subgrid,))
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +60,7 @@ class _Layer:
         shifted = lon + grid.shifts.real, lat + grid.shifts.imag
         with np.errstate(invalid="ignore"):
             sound = distance_from_t7(lon, lat, shifted, Direction.TO_HTRS96) <= PLAUSIBILITY_LIMIT
-        shifts = np.where(sound, grid.shifts, _t7_shifts(lon, lat))
+        shifts = np.where(sound, grid.shifts, t7_shifts(lon, lat))
         nodes = sound.reshape(grid.lattice.rows, -1)
         covered = np.zeros_like(nodes)
         covered[:-1, :-1] = nodes[:-1, :-1] & nodes[:-1, 1:] & nodes[1:, :-1] & nodes[1:, 1:]
@@ -65,7 +72,7 @@ class _Layer:
         wider = replace(
             at, west=at.west - at.lon_step, south=at.south - at.lat_step, columns=at.columns + 2, rows=at.rows + 2
         )
-        shifts = _t7_shifts(*wider.nodes()).reshape(wider.rows, -1)
+        shifts = t7_shifts(*wider.nodes()).reshape(wider.rows, -1)
         shifts[1:-1, 1:-1] = (self.east + 1j * self.north).reshape(at.rows, -1)
         return _Layer(wider, shifts.real.flatten(), shifts.imag.flatten(), np.zeros(shifts.size, bool), None)
 
@@ -101,7 +108,7 @@ class GridMethod:
             todo &= ~inside
             if not todo.any():
                 return east, north, covered, error
-        beyond = _t7_shifts(lon[todo], lat[todo])
+        beyond = t7_shifts(lon[todo], lat[todo])
         east[todo], north[todo] = beyond.real, beyond.imag
         return east, north, covered, error
 

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import importlib.util
 import os
 import sys
+import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -28,17 +31,23 @@ def isolated_environment(home: Path) -> dict[str, str]:
     return {"QT_QPA_PLATFORM": "offscreen", "LC_ALL": "C.UTF-8", "LANGUAGE": "en", **dict.fromkeys(folders, str(home))}
 
 
-def start(home: Path) -> tuple[Any, Any]:
-    """The application and the plugin, both of which the caller must keep."""
-    os.environ.update(isolated_environment(home))
-    from qgis.core import QgsApplication
+@contextlib.contextmanager
+def running() -> Iterator[Any]:
+    """Yields the plugin."""
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(isolated_environment(Path(home)))
+        from qgis.core import QgsApplication
 
-    application = QgsApplication([], True)
-    application.initQgis()
-    sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
-    from processing.core.Processing import Processing
+        application = QgsApplication([], True)
+        application.initQgis()
+        sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
+        from processing.core.Processing import Processing
 
-    Processing.initialize()
-    plugin = import_checkout().classFactory(None)
-    plugin.initProcessing()
-    return application, plugin
+        Processing.initialize()
+        plugin = import_checkout().classFactory(None)
+        plugin.initProcessing()
+        try:
+            yield plugin
+        finally:
+            plugin.unload()
+            application.exitQgis()

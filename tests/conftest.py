@@ -30,9 +30,7 @@ def made_up_grid(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def qgis(tmp_path_factory):
+def qgis():
     """Real QGIS with the plugin loaded, in a throw-away profile."""
-    application, plugin = headless.start(tmp_path_factory.mktemp("profile"))
-    yield plugin
-    plugin.unload()
-    application.exitQgis()
+    with headless.running() as plugin:
+        yield plugin

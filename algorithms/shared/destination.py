@@ -24,6 +24,7 @@ from ...core.errors import InputError
 from ...core.files import same_file
 from ...core.gdalio import checked, osgeo, reporting
 from ...core.messages import tr
+from .inputs import LayerInput
 from .run import Run
 
 Styler = Callable[[QgsMapLayer], None]
@@ -32,8 +33,10 @@ Styler = Callable[[QgsMapLayer], None]
 class Kind(enum.Enum):
     MEMORY = enum.auto()
     FILE = enum.auto()
+    TABLE = enum.auto()
+    """One of the layers of a GeoPackage or another file."""
     OTHER = enum.auto()
-    """A database table, or a layer to append to."""
+    """A table on a database server, or a layer to append to."""
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
@@ -59,8 +62,6 @@ def present(run: Run, name: str, layer: str, title: str, styler: Styler | None =
     hint = QgsProcessingUtils.LayerHint.Raster if raster else QgsProcessingUtils.LayerHint.Vector
     title = definition.destinationName or title
     details = QgsProcessingContext.LayerDetails(title, definition.destinationProject, name, hint)
-    # A file keeps the name that the user gave it, unless it is one of Processing's temporary files.
-    details.forceName = not Path(layer).is_file() or layer.startswith(QgsProcessingUtils.tempFolder())
     run.context.addLayerToLoadOnCompletion(layer, details)
     if styler:
         _keep_alive.append(_PostProcessor(styler))
@@ -72,40 +73,38 @@ class Destination:
         self.text = str(run.raw(name) or QgsProcessing.TEMPORARY_OUTPUT)
         definition = run.parameters.get(name)
         appending = isinstance(definition, QgsProcessingOutputLayerDefinition) and definition.useRemapping()
-        self.path = Path(self.text)
-        if self.text == QgsProcessing.TEMPORARY_OUTPUT or self.text.startswith("memory:"):
+        provider, _, rest = self.text.partition(":")
+        uri = QgsDataSourceUri(rest.removeprefix("//"))
+        file, _, self.table = self.text.partition("|layername=")
+        if provider == "ogr":
+            file, self.table = uri.database(), uri.table()
+        self.path = Path(file)
+        if self.text == QgsProcessing.TEMPORARY_OUTPUT or provider == "memory":
             self.kind = Kind.MEMORY
-        elif appending or re.match(r"\w{2,}:|/vsi|.*\|", self.text):
+        elif self.table and not appending:
+            self.kind = Kind.TABLE
+        elif appending or re.match(r"\w{2,}:|/vsi", file):
             self.kind = Kind.OTHER
-            self._refuse_input(run)
         else:
             self.kind = Kind.FILE
             if not QgsVectorFileWriter.driverForExtension(self.path.suffix[1:].lower()):
-                self.path = Path(f"{self.text}.gpkg")
+                self.path = Path(f"{file}.gpkg")
+        if self.kind in (Kind.TABLE, Kind.OTHER) and run.has_layer and self._is(run.layer, uri):
+            raise InputError(tr("The output {path} would overwrite an input. Choose another name.", path=self.text))
 
     @property
     def suffix(self) -> str:
-        """Of the file that holds it, in lower case."""
-        if self.kind is Kind.OTHER:
-            return ".gpkg" if ".gpkg" in self.text.lower() else ""
-        return self.path.suffix.lower() if self.kind is Kind.FILE else ""
+        """Of the file that it creates or joins, in lower case."""
+        return self.path.suffix.lower() if self.kind in (Kind.FILE, Kind.TABLE) else ""
 
-    def _refuse_input(self, run: Run) -> None:
-        if not run.has_layer:
-            return
-        layer = run.layer
-        provider, _, rest = self.text.partition(":")
-        uri, source = QgsDataSourceUri(rest.removeprefix("//")), QgsDataSourceUri(layer.uri)
-        file, _, table = self.text.partition("|layername=")
-        if provider == "ogr":
-            file, table = uri.database(), uri.table()
-        same = bool(uri.table()) and all(
-            getattr(uri, part)() == getattr(source, part)() for part in ("host", "database", "schema", "table")
+    def _is(self, layer: LayerInput, uri: QgsDataSourceUri) -> bool:
+        if layer.path and same_file(self.path, layer.path):
+            return not self.table or self.table.lower() == (layer.table or _first_table(layer.path)).lower()
+        source = QgsDataSourceUri(layer.uri)
+        parts = ("host", "database", "schema", "table")
+        return self.text == layer.uri or (
+            bool(uri.table()) and all(getattr(uri, part)() == getattr(source, part)() for part in parts)
         )
-        if layer.path and same_file(Path(file), layer.path):
-            same = not table or table.lower() == (layer.table or _first_table(layer.path)).lower()
-        if same or self.text == layer.uri:
-            raise InputError(tr("The output {path} would overwrite an input. Choose another name.", path=self.text))
 
 
 def _first_table(path: Path) -> str:

@@ -3,13 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsWkbTypes
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsField,
+    QgsFields,
+    QgsLayerMetadata,
+    QgsProviderRegistry,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from ...core import mapinfo
 from ...core.crs import Crs, Datum
 from ...core.errors import InputError
 from ...core.fields import unique_name
+from ...core.gdalio import checked, osgeo, reporting
 from ...core.messages import Note, listed, tr
 from .inputs import crs_text
 
@@ -40,6 +52,39 @@ def layer_options(
     if suffix == ".csv" and wkb_type != QgsWkbTypes.Type.NoGeometry:
         return ["GEOMETRY=AS_WKT"]
     return []
+
+
+def suited_fields(suffix: str, fields: QgsFields) -> QgsFields:
+    """A shapefile's integer of over 18 digits, which is QGIS's default, would be read back as a real."""
+    suited = QgsFields()
+    for field in map(QgsField, fields):
+        if suffix == ".shp" and field.type() == qt_type("LongLong") and not 0 < field.length() <= 18:
+            field.setLength(18)
+        suited.append(field)
+    return suited
+
+
+def qt_type(name: str) -> Any:
+    """By its name in QMetaType, which fields take from QGIS 3.38 on."""
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        return getattr(QMetaType.Type, name)
+    return getattr(QVariant, name.removeprefix("Q"))
+
+
+def finish_geopackage(path: Path, table: str, without_geometry: Sequence[int], metadata: QgsLayerMetadata) -> None:
+    """Store the record, and undo QGIS's habit of writing a missing geometry as an empty one."""
+    with reporting(path):
+        dataset = checked(osgeo().ogr.Open(str(path), 1))
+        layer = checked(dataset.GetLayer(table or 0))
+        table = layer.GetName()
+        dataset.StartTransaction()
+        for fid in without_geometry:
+            feature = checked(layer.GetFeature(fid))
+            feature.SetGeometry(None)
+            checked(layer.SetFeature(feature))
+        checked(dataset.CommitTransaction())
+        del layer, dataset
+    QgsProviderRegistry.instance().saveLayerMetadata("ogr", f"{path}|layername={table}", metadata)
 
 
 def losses(suffix: str, fields: QgsFields, wkb_type: QgsWkbTypes.Type) -> list[Note]:

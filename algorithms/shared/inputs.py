@@ -66,7 +66,9 @@ def _wkb(feature: QgsFeature) -> bytes:
 
 
 class LayerInput:
-    def __init__(self, algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext) -> None:
+    def __init__(
+        self, algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> None:
         value = parameters.get("INPUT")
         definition = value if isinstance(value, QgsProcessingFeatureSourceDefinition) else None
         layer = algorithm.parameterAsVectorLayer(

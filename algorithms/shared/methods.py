@@ -58,7 +58,11 @@ def grid_counts() -> dict[str, str]:
 
 
 def report_counts(run: Run, tally: Tally) -> None:
-    values: dict[str, float | None] = {"TRANSFORMED_COUNT": tally.transformed, "REJECTED_COUNT": tally.rejected, "OUTSIDE_COUNT": tally.outside}
+    values: dict[str, float | None] = {
+        "TRANSFORMED_COUNT": tally.transformed,
+        "REJECTED_COUNT": tally.rejected,
+        "OUTSIDE_COUNT": tally.outside,
+    }
     values |= {"WEAK_COUNT": tally.weak, "PREDICTED_ERROR": tally.worst_error or None}
     run.results |= {name: value for name, value in values.items() if run.algorithm.outputDefinition(name)}
 

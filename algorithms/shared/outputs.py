@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
 from types import TracebackType
 from typing import Any
 
 import numpy as np
 from qgis.core import (
-    Qgis,
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
     QgsFeature,
     QgsFeatureSink,
     QgsField,
@@ -19,17 +20,17 @@ from qgis.core import (
     QgsLayerMetadata,
     QgsProcessingException,
     QgsProcessingUtils,
-    QgsProviderRegistry,
+    QgsVectorFileWriter,
     QgsWkbTypes,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QByteArray, QMetaType, QVariant
+from qgis.PyQt.QtCore import QByteArray
 
 from ...core.errors import InputError
 from ...core.fields import unique_name
 from ...core.messages import tr
 from .destination import Destination, Kind, Styler, present
-from .formats import layer_options, losses
+from .formats import finish_geopackage, layer_options, losses, qt_type, suited_fields
 from .run import Run
 
 Column = Any
@@ -37,14 +38,8 @@ Column = Any
 
 
 def _field(name: str, kind: type) -> QgsField:
-    old_type, new_type, length, precision = {
-        float: ("Double", "Double", 24, 12),
-        int: ("Int", "Int", 9, 0),
-        bool: ("Bool", "Bool", 0, 0),
-        str: ("String", "QString", 0, 0),
-    }[kind]
-    qt_type = getattr(QMetaType.Type, new_type) if Qgis.QGIS_VERSION_INT >= 33800 else getattr(QVariant, old_type)
-    return QgsField(name, qt_type, "", length, precision)
+    type_name, length, precision = {float: ("Double", 24, 12), bool: ("Bool", 0, 0), str: ("QString", 0, 0)}[kind]
+    return QgsField(name, qt_type(type_name), "", length, precision)
 
 
 def epsg_crs(code: int) -> QgsCoordinateReferenceSystem:
@@ -84,6 +79,7 @@ class LayerOutput:
         self._destination = Destination(run, name)
         suffix = self._destination.suffix
         key = run.layer.primary_key if run.has_layer else []
+        self._fields = suited_fields(suffix, self._fields)
         self._options = layer_options(suffix, self._fields, self._wkb_type, self._crs, key)
         run.log(losses(suffix, self._fields, self._wkb_type))
         # A database cannot be staged like a file, so its features wait in memory until all are right.
@@ -91,6 +87,9 @@ class LayerOutput:
         target = str(run.stage(name, self._destination.path)) if is_file else f"memory:{self._title}"
         self._sink, self._id = self._open({name: target})
         self._writer = ThreadPoolExecutor(1, "htrs96-writer")
+        self._rows = 0
+        self._keyed = key == ["fid"] and self._fields.lookupField("fid") >= 0
+        self._without_geometry: list[int] = []
         self._pending: Future[None] | None = None
         run.before_publishing.push(self._close)
 
@@ -102,7 +101,7 @@ class LayerOutput:
                 parameters, self._name, run.context, *layout, no_flags, utf8, [], self._options
             )
         except QgsProcessingException as error:
-            raise InputError(tr("Cannot write {path}: {cause}", path=self._destination.text, cause=error)) from None
+            raise self._cannot_write(error) from None
 
     def add(
         self, features: list[QgsFeature], geometries: Sequence[bytes] | None = None, columns: Sequence[Column] = ()
@@ -122,6 +121,11 @@ class LayerOutput:
             for feature, value in zip(features, column.tolist() if isinstance(column, np.ndarray) else column):
                 if value is not None and value == value:
                     feature.setAttribute(index, value)
+        if self._destination.suffix == ".gpkg" and self._wkb_type != QgsWkbTypes.Type.NoGeometry:
+            shapes = geometries or [feature.hasGeometry() for feature in features]
+            rows = [row for row, has_one in enumerate(shapes) if not has_one]
+            self._without_geometry += [features[row]["fid"] if self._keyed else self._rows + row + 1 for row in rows]
+        self._rows += len(features)
         self._wait()
         self._pending = self._writer.submit(self._write, self._sink, features)
 
@@ -132,7 +136,7 @@ class LayerOutput:
 
     def _write(self, sink: QgsFeatureSink, features: list[QgsFeature]) -> None:
         if not (sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert) and sink.flushBuffer()):
-            raise InputError(tr("Cannot write {path}: {cause}", path=self._destination.text, cause=sink.lastError()))
+            raise self._cannot_write(sink.lastError())
 
     def _close(
         self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
@@ -146,7 +150,7 @@ class LayerOutput:
                 self._finish()
                 finished = True
         finally:
-            if not finished or self._destination.kind is Kind.OTHER:
+            if not finished or self._destination.kind in (Kind.TABLE, Kind.OTHER):
                 self._run.context.temporaryLayerStore().removeMapLayer(self._id)
 
     def _finish(self) -> None:
@@ -155,19 +159,37 @@ class LayerOutput:
         metadata.setTitle(self._title)
         metadata.setHistory([f"HTRS96 Tools: {run.algorithm.id()}", *(note.text for note in run.record)])
         metadata.setAbstract("\n".join(metadata.history()))
-        if destination.kind is Kind.FILE:
-            if destination.suffix == ".gpkg":
-                QgsProviderRegistry.instance().saveLayerMetadata("ogr", self._id, metadata)
-        elif destination.kind is Kind.MEMORY:
-            layer = QgsProcessingUtils.mapLayerFromString(self._id, run.context)
-            if self.styler:
-                self.styler(layer)  # now, so that the next step of a model can hand the style on
-            layer.setMetadata(metadata)
-            run.results[self._name] = self._id
-        else:
-            sink, run.results[self._name] = self._open(run.parameters)
-            try:
-                self._write(sink, list(QgsProcessingUtils.mapLayerFromString(self._id, run.context).getFeatures()))
-            finally:
-                sip.delete(sink)
+        written = self._id
+        if destination.kind is not Kind.FILE:
+            held = QgsProcessingUtils.mapLayerFromString(self._id, run.context)
+            if destination.kind is Kind.MEMORY:
+                if self.styler:
+                    self.styler(held)  # now, so that the next step of a model can hand the style on
+                held.setMetadata(metadata)
+            else:
+                sink, written = self._open_table() if destination.kind is Kind.TABLE else self._open(run.parameters)
+                try:
+                    self._write(sink, list(held.getFeatures()))
+                finally:
+                    sip.delete(sink)
+            run.results[self._name] = written
+        if destination.suffix == ".gpkg":
+            finish_geopackage(Path(written.partition("|")[0]), destination.table, self._without_geometry, metadata)
         run.after_publishing.append(lambda: present(run, self._name, run.results[self._name], self._title, self.styler))
+
+    def _open_table(self) -> tuple[QgsFeatureSink, str]:
+        """Not through Processing, which would drop the layer options."""
+        path, table = self._destination.path, self._destination.table
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix[1:].lower())
+        options.layerName, options.layerOptions, options.fileEncoding = table, self._options, "UTF-8"
+        if path.exists():
+            options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+        layout = self._fields, self._wkb_type, self._crs
+        writer = QgsVectorFileWriter.create(str(path), *layout, QgsCoordinateTransformContext(), options)
+        if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
+            raise self._cannot_write(writer.errorMessage())
+        return writer, f"{path}|layername={table}"
+
+    def _cannot_write(self, cause: object) -> InputError:
+        return InputError(tr("Cannot write {path}: {cause}", path=self._destination.text, cause=cause))

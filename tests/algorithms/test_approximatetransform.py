@@ -11,7 +11,14 @@ TOWNS = reference.HELMERT[:8]
 @pytest.mark.parametrize(
     ("method", "steps"),
     [
-        (0, ["+proj=cart +ellps=bessel", "+proj=helmert +x=644.175 +y=-213.160 +z=442.783", "+inv +proj=cart +ellps=GRS80"]),
+        (
+            0,
+            [
+                "+proj=cart +ellps=bessel",
+                "+proj=helmert +x=644.175 +y=-213.160 +z=442.783",
+                "+inv +proj=cart +ellps=GRS80",
+            ],
+        ),
         (1, ["+proj=geogoffset +dlat=-2.6506 +dlon=-17.7353"]),
     ],
 )
@@ -33,7 +40,10 @@ def test_undoing_is_exact(method):
     assert_within(vertices(run("approximatetransform", INPUT=there, METHOD=method)["OUTPUT"]), [ZAGREB_T7], 0.0001)
 
 
-@pytest.mark.parametrize(("method", "stated", "worst", "tolerance"), [(0, "5.4 m", 5.4, 0.1), (1, "103 m", 103, 1), (2, "23 m", 23, 1), (3, "25 m", 25, 1)])
+@pytest.mark.parametrize(
+    ("method", "stated", "worst", "tolerance"),
+    [(0, "5.4 m", 5.4, 0.1), (1, "103 m", 103, 1), (2, "23 m", 23, 1), (3, "25 m", 25, 1)],
+)
 def test_the_log_gives_the_measured_error(method, stated, worst, tolerance):
     result = run("approximatetransform", INPUT=points([town[3:5] for town in TOWNS]), METHOD=method)
     assert_within(np.hypot(*(vertices(result["OUTPUT"]) - [town[5:7] for town in TOWNS]).T).max(), worst, tolerance)

@@ -23,7 +23,9 @@ def geodesic_area(geometry):
 
 @pytest.mark.parametrize("code", [3765, 3766, 3768, 4761])
 def test_reference_in_any_htrs96_system(code, tmp_path):
-    source = run("native:reprojectlayer", INPUT=layer("Polygon", SQUARES, "EPSG:3765"), TARGET_CRS=f"EPSG:{code}")["OUTPUT"]
+    source = run("native:reprojectlayer", INPUT=layer("Polygon", SQUARES, "EPSG:3765"), TARGET_CRS=f"EPSG:{code}")[
+        "OUTPUT"
+    ]
     result = run("correctareas", INPUT=source, OUTPUT=tmp_path / "out.shp")
     output = result["OUTPUT"]
     assert_within(column(output, "area_plane"), SIDE**2, 0.001)
@@ -45,11 +47,20 @@ def test_real_parcels_against_geodesics(data):
 @pytest.mark.parametrize(
     ("wkt", "area"),
     [
-        ("MultiPolygon (((0 0, 0 90, 90 90, 90 0, 0 0), (9 9, 9 19, 19 19, 19 9, 9 9)), ((99 0, 109 0, 99 10, 99 0)))", 8050),
+        (
+            "MultiPolygon (((0 0, 0 90, 90 90, 90 0, 0 0), (9 9, 9 19, 19 19, 19 9, 9 9)), ((99 0, 109 0, 99 10, 99 0)))",
+            8050,
+        ),
         ("CurvePolygon (CircularString (0 0, 100 0, 0 0))", 2500 * math.pi),
         ("CurvePolygon (CompoundCurve (CircularString (0 0, 20 40, 100 0), (100 0, 0 0)))", 1250 * math.pi),
-        ("CurvePolygon (CompoundCurve ((0 0, 100 0, 100 100), CircularString (100 100, 50 50, 0 100), (0 100, 0 0)))", 1e4 - 1250 * math.pi),
-        ("CurvePolygon ((0 0, 100 0, 100 100, 0 100, 0 0), CircularString (40 50, 50 60, 60 50, 50 40, 40 50))", 1e4 - 100 * math.pi),
+        (
+            "CurvePolygon (CompoundCurve ((0 0, 100 0, 100 100), CircularString (100 100, 50 50, 0 100), (0 100, 0 0)))",
+            1e4 - 1250 * math.pi,
+        ),
+        (
+            "CurvePolygon ((0 0, 100 0, 100 100, 0 100, 0 0), CircularString (40 50, 50 60, 60 50, 50 40, 40 50))",
+            1e4 - 100 * math.pi,
+        ),
         ("CurvePolygon (CompoundCurve (CircularString (0 0, 50 0, 100 0), (100 0, 0 50, 0 0)))", 2500),
     ],
 )
@@ -60,7 +71,9 @@ def test_holes_parts_and_arcs(wkt, area):
     fine = QgsGeometry(geometry.constGet().segmentize(1e-4))
     assert_within(column(result, "area_plane"), [area], 0.001)
     assert_within(column(result, "area_ell"), [geodesic_area(fine)], 0.005)
-    assert_within(column(result, "m1"), [0.9999 * (1 + (fine.centroid().asPoint().x() - 5e5) ** 2 / (2 * 6377000**2))], 1e-10)
+    assert_within(
+        column(result, "m1"), [0.9999 * (1 + (fine.centroid().asPoint().x() - 5e5) ** 2 / (2 * 6377000**2))], 1e-10
+    )
 
 
 def test_from_an_area_attribute():
@@ -75,7 +88,9 @@ def test_from_an_area_attribute():
 
 def test_doubtful_polygons_are_flagged():
     bow_tie = "Polygon ((500000 5000000, 500100 5000100, 500100 5000000, 500000 5000100, 500000 5000000))"
-    result = run("correctareas", INPUT=layer("Polygon", [square(3e5, 5e6, 50000), bow_tie, None, square(0, 0)], "EPSG:3765"))
+    result = run(
+        "correctareas", INPUT=layer("Polygon", [square(3e5, 5e6, 50000), bow_tie, None, square(0, 0)], "EPSG:3765")
+    )
     for reason, words in zip(column(result["OUTPUT"], "reason"), ["too wide", "not valid", "no geometry", "outside"]):
         assert words in reason
         assert words in result["warnings"]

@@ -28,7 +28,9 @@ def test_reference_points(real_grid, place, zone, y, x, e, n):
     there = run("gridtransform", INPUT=points([(y, x)]), GRID=real_grid)["OUTPUT"]
     assert_within(vertices(there), [(e, n)], MM02)
     options = {"GRID": real_grid, "DIRECTION": 1, "ZONE": zone - 4}
-    assert_within(vertices(run("gridtransform", INPUT=points([(e, n)], "EPSG:3765"), **options)["OUTPUT"]), [(y, x)], MM02)
+    assert_within(
+        vertices(run("gridtransform", INPUT=points([(e, n)], "EPSG:3765"), **options)["OUTPUT"]), [(y, x)], MM02
+    )
     assert_within(vertices(run("gridtransform", INPUT=there, **options)["OUTPUT"]), [(y, x)], 0.0001)
 
 
@@ -115,7 +117,9 @@ def test_the_projects_transformation_is_ignored(made_up_grid):
 
 @pytest.mark.parametrize("output", ["TEMPORARY_OUTPUT", "out.gpkg"])
 def test_the_record_is_in_the_log_and_the_metadata(real_grid, tmp_path, output):
-    result = run("gridtransform", INPUT=points([ZAGREB]), GRID=real_grid, OUTPUT=tmp_path / output if "." in output else output)
+    result = run(
+        "gridtransform", INPUT=points([ZAGREB]), GRID=real_grid, OUTPUT=tmp_path / output if "." in output else output
+    )
     for text in (result["log"], opened(result["OUTPUT"]).metadata().abstract()):
         for fact in ("GRID", "81b1234b10a013af", "community copy", "zone 5", "0.1 to 0.3 m", "Transformed: 1"):
             assert fact in text

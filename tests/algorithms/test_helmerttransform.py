@@ -136,7 +136,9 @@ def test_direction_and_convention_per_row(tmp_path):
     ],
 )
 def test_an_implausible_set_names_its_likely_cause(tmp_path, values, direction, convention, words):
-    assert words in refusal("helmerttransform", INPUT=points([TKON]), **catalogue(tmp_path, values, direction, convention))
+    assert words in refusal(
+        "helmerttransform", INPUT=points([TKON]), **catalogue(tmp_path, values, direction, convention)
+    )
 
 
 def test_another_fields_set_is_refused():

@@ -41,15 +41,30 @@ TOWNS = ["Čakovec", "Đakovo", "Šibenik"]
 )
 def test_only_x_and_y_change(tmp_path, kind, wkt, output):
     source = layer(kind, [wkt])
-    result = opened(run("helmerttransform", INPUT=source, OUTPUT=tmp_path / output if "." in output else output)["OUTPUT"])
+    result = opened(
+        run("helmerttransform", INPUT=source, OUTPUT=tmp_path / output if "." in output else output)["OUTPUT"]
+    )
     before, after = (next(each.getFeatures()).geometry().asWkt(3) for each in (source, result))
     assert re.sub(r"\d{6,}\.?\d*", "#", after) == re.sub(r"\d{6,}", "#", before)
     assert_within(np.transpose(oracle.to_hdks(*vertices(result).T, 5)), vertices(source), 0.0001)
 
 
+def test_a_missing_geometry_does_not_become_an_empty_one(tmp_path):
+    source = layer("Polygon", [square(*ZAGREB), None, "Polygon EMPTY"])
+    for name in ("first.gpkg", "second.gpkg"):
+        source = run("helmerttransform", INPUT=source, DIRECTION=int("second" in name), OUTPUT=tmp_path / name)[
+            "OUTPUT"
+        ]
+        assert [shape is None for _, shape in files.read(source)] == [False, True, False]
+
+
 def test_empty_and_missing_geometries_pass():
     result = run("helmerttransform", INPUT=layer("Point", [None, "Point EMPTY", POINT]))
-    assert [f.geometry().asWkt(0).lower() for f in result["OUTPUT"].getFeatures()] == ["", "point empty", "point (459600 5074600)"]
+    assert [f.geometry().asWkt(0).lower() for f in result["OUTPUT"].getFeatures()] == [
+        "",
+        "point empty",
+        "point (459600 5074600)",
+    ]
     assert result["TRANSFORMED_COUNT"] == 3
     assert run("helmerttransform", INPUT=layer("Point", []), DIRECTION=1)["TRANSFORMED_COUNT"] == 0
 
@@ -58,7 +73,9 @@ def test_empty_and_missing_geometries_pass():
 def test_attributes_keep_their_values_types_and_order(tmp_path, output):
     rows = [["007", 2**40, 0.125, QDate(1999, 12, 31)], [None] * 4, ["Đakovo", -1, -2.5, QDate(2020, 2, 29)]]
     source = points([ZAGREB] * 3, fields="t:string(20) i:long d:double(20,5) day:date", rows=rows)
-    result = opened(run("helmerttransform", INPUT=source, OUTPUT=tmp_path / output if "." in output else output)["OUTPUT"])
+    result = opened(
+        run("helmerttransform", INPUT=source, OUTPUT=tmp_path / output if "." in output else output)["OUTPUT"]
+    )
     for field, expected in zip(source.fields(), zip(*rows)):
         assert column(result, field.name()) == list(expected)
         assert result.fields().field(field.name()).type() == field.type()
@@ -145,7 +162,9 @@ def test_what_is_not_a_plain_shapefile_takes_the_general_path(tmp_path, change, 
 def test_both_paths_give_identical_coordinates(made_up_grid, tmp_path, seed):
     random = np.random.default_rng(seed)
     centres = np.array([ZAGREB_T7, OSIJEK_T7] if seed % 2 else [ZAGREB, OSIJEK])
-    lines = [centres[random.integers(2)] + random.uniform(-9000, 9000, (random.integers(2, 600), 2)) for _ in range(150)]
+    lines = [
+        centres[random.integers(2)] + random.uniform(-9000, 9000, (random.integers(2, 600), 2)) for _ in range(150)
+    ]
     wkts = ["LINESTRING (" + ",".join(f"{x} {y}" for x, y in line) + ")" for line in lines]
     source = files.write(tmp_path / "in.shp", wkts, epsg=3765 if seed % 2 else None)
     algorithm = ("gridtransform", "helmerttransform", "approximatetransform")[seed % 3]
@@ -198,7 +217,9 @@ def test_a_new_table_may_join_the_inputs_geopackage(tmp_path):
 
 @pytest.mark.parametrize("suffix", [".shp", ".gpkg"])
 def test_a_failed_or_cancelled_run_leaves_the_earlier_output(tmp_path, suffix):
-    good, bad = (files.write(tmp_path / name, [POINT, last]) for name, last in [("a.shp", POINT), ("b.shp", "POINT (1 2)")])
+    good, bad = (
+        files.write(tmp_path / name, [POINT, last]) for name, last in [("a.shp", POINT), ("b.shp", "POINT (1 2)")]
+    )
     output = tmp_path / "out" / f"result{suffix}"
     run("helmerttransform", INPUT=good, OUTPUT=output)
     before = listing(output.parent), output.read_bytes()
@@ -234,17 +255,19 @@ def test_what_a_format_cannot_hold_is_said(tmp_path):
     assert "always in WGS 84" in refusal("helmerttransform", INPUT=modern, DIRECTION=1, OUTPUT=tmp_path / "out.kml")
 
 
-@pytest.mark.parametrize(("output", "name"), [("TEMPORARY_OUTPUT", "Međe (HTRS96)"), ("a.gpkg", "a"), ("b.shp", "b")])
-def test_results_load_with_a_name_and_the_inputs_style(tmp_path, output, name):
+@pytest.mark.parametrize("output", ["TEMPORARY_OUTPUT", "a.gpkg", "b.shp"])
+def test_results_load_with_a_name_and_the_inputs_style(tmp_path, output):
     import processing
 
     path = files.legacy_shapefile(tmp_path / "in.shp", [POINT] * 3, TOWNS, "CP1250")
     source = in_project(QgsVectorLayer(str(path), "Međe", "ogr"))
     source.renderer().symbol().setColor(QColor("#123456"))
-    destination = QgsProcessingOutputLayerDefinition(str(tmp_path / output) if "." in output else output, QgsProject.instance())
+    destination = QgsProcessingOutputLayerDefinition(
+        str(tmp_path / output) if "." in output else output, QgsProject.instance()
+    )
     processing.runAndLoadResults("htrs96:helmerttransform", {"INPUT": source, "OUTPUT": destination})
     (loaded,) = (each for each in QgsProject.instance().mapLayers().values() if each is not source)
-    assert loaded.name() == name
+    assert loaded.name() == "Međe (HTRS96)"
     assert loaded.renderer().symbol().color().name() == "#123456"
     assert column(loaded, "name") == TOWNS
 
@@ -252,7 +275,9 @@ def test_results_load_with_a_name_and_the_inputs_style(tmp_path, output, name):
 def test_a_geopackages_key_stays_its_key(tmp_path):
     source = points([ZAGREB] * 2, fields="fid:long", rows=[[7], [40]])
     options = QgsVectorFileWriter.SaveVectorOptions()
-    QgsVectorFileWriter.writeAsVectorFormatV3(source, str(tmp_path / "in.gpkg"), QgsCoordinateTransformContext(), options)
+    QgsVectorFileWriter.writeAsVectorFormatV3(
+        source, str(tmp_path / "in.gpkg"), QgsCoordinateTransformContext(), options
+    )
     result = opened(run("helmerttransform", INPUT=tmp_path / "in.gpkg", OUTPUT=tmp_path / "out.gpkg")["OUTPUT"])
     assert result.fields().names() == ["fid"]
     assert [feature.id() for feature in result.getFeatures()] == [7, 40]

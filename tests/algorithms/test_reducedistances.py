@@ -7,7 +7,7 @@ from support.layers import column, layer, refusal, run, table
 
 MM02 = 0.0002
 E1, N1, H1, E2, N2, H2, CHORD, GEODESIC, PLANE = np.array(reference.DISTANCES).T
-COLUMNS = "e1 n1 h1 e2 n2 h2 d".split()
+COLUMNS = ["e1", "n1", "h1", "e2", "n2", "h2", "d"]
 FIELDS = {f"{name.upper()}_FIELD": name for name in COLUMNS[:6]} | {"DISTANCE_FIELD": "d"}
 
 
@@ -30,7 +30,10 @@ def test_reference_from_a_table():
 @pytest.mark.parametrize("code", [3765, 3767, 4761])
 def test_reference_from_lines_with_z(code):
     project = Transformer.from_crs(3765, code, always_xy=True).transform
-    lines = ["LineStringZ ({} {} {}, {} {} {})".format(*project(*row[:3]), *project(*row[3:6])) for row in reference.DISTANCES]
+    lines = [
+        "LineStringZ ({} {} {}, {} {} {})".format(*project(*row[:3]), *project(*row[3:6]))
+        for row in reference.DISTANCES
+    ]
     source = layer("LineStringZ", lines, f"EPSG:{code}", "d:double", [[d] for d in CHORD.tolist()])
     result = run("reducedistances", INPUT=source, DISTANCE_FIELD="d", REFRACTION=0)["OUTPUT"]
     assert_within(column(result, "d_plane"), PLANE, MM02)
@@ -79,7 +82,7 @@ def test_numbers_stored_as_text_with_a_decimal_comma():
 
 def test_a_csv_saved_by_a_croatian_spreadsheet(tmp_path):
     text = "točka;e1;n1;h1;e2;n2;h2;d\r\nČakovec;500000;5000000;100;500060;5000080;104;100,0916\r\n"
-    for encoding in ("cp1250", "utf-16"):
+    for encoding in ("cp1250", "cp852", "utf-8-sig"):
         path = tmp_path / f"{encoding}.csv"
         path.write_bytes(text.encode(encoding))
         result = reduced(path)["OUTPUT"]

@@ -25,7 +25,9 @@ def write(path, subgrids, order="<", axes=BESSEL + GRS80):
 
     def record(key, value):
         kind = {str: "8s", int: "i4x", float: "d"}[type(value)]
-        return struct.pack(f"{order}8s{kind}", key.ljust(8).encode(), value.ljust(8).encode() if kind == "8s" else value)
+        return struct.pack(
+            f"{order}8s{kind}", key.ljust(8).encode(), value.ljust(8).encode() if kind == "8s" else value
+        )
 
     def records(keys, values):
         return b"".join(map(record, keys.split(), values))

@@ -20,7 +20,9 @@ def pipeline(*steps):
 
 
 def helmert_steps(values, convention="coordinate_frame"):
-    terms = " ".join(f"+{key}={value!r}" for key, value in zip(("x", "y", "z", "rx", "ry", "rz", "s"), map(float, values)))
+    terms = " ".join(
+        f"+{key}={value!r}" for key, value in zip(("x", "y", "z", "rx", "ry", "rz", "s"), map(float, values))
+    )
     return "+proj=cart +ellps=GRS80", f"+proj=helmert {terms} +convention={convention}", "+inv +proj=cart +ellps=bessel"
 
 
