@@ -117,4 +117,6 @@ def _parse(definition: str) -> Crs | None:
     terms = sorted(_PROJECTION_TERM.findall(facts.proj_string), key=lambda term: (term[:6] != "+proj=", term))
     if not terms or terms[0] == "+proj=longlat":
         datum = Datum.OTHER
-    return Crs(datum, " ".join(terms) + ellipsoid, name=facts.name)
+    # Within 3° of the meridian PROJ then takes a series that is twice as fast and within 0.01 mm.
+    faster = " +algo=auto" if "+proj=tmerc" in terms else ""
+    return Crs(datum, " ".join(terms) + ellipsoid + faster, name=facts.name)

@@ -33,8 +33,9 @@ def guess_encoding(blocks: Iterable[bytes]) -> str:
         whole = (tail + block).rstrip(_LETTERS)
         tail = (tail + block)[len(whole) :][-1000:]
         if not whole.isascii():
-            words += (word for word in _WORD.findall(whole) if not word.isascii())
-        if len(words) > _ENOUGH_WORDS:
+            found = (match[0] for match in _WORD.finditer(whole) if not match[0].isascii())
+            words += itertools.islice(found, _ENOUGH_WORDS - len(words))
+        if len(words) >= _ENOUGH_WORDS:
             break
     if not words:
         return "ascii"

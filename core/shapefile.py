@@ -5,11 +5,14 @@ from __future__ import annotations
 import contextlib
 import shutil
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from . import proj, workers
+from .crs import Crs
 from .errors import InputError
 from .features import FileResult, LayerJob, Outcome
 from .files import siblings
@@ -23,6 +26,13 @@ CARRIED = (".qml", ".sld", ".lyr", ".lyrx", ".avl", ".qmd", ".shp.xml", ".cst", 
 """Styles, metadata and memo fields. Spatial indexes and the .qpj describe the old coordinates, and stay behind."""
 
 
+class Written(NamedTuple):
+    result: FileResult
+    target: Crs
+    reasons: dict[int, str]
+    """Why records were left out, by their index."""
+
+
 def transform_shapefile(
     recipe: Recipe,
     source: Path | str,
@@ -34,18 +44,21 @@ def transform_shapefile(
     shapefile = Shapefile.open(Path(source))
     with Staging([shapefile.path]) as staging:
         aside = staging.path(Path(rejected)) if rejected and recipe.set_aside else None
-        return write_shapefile(recipe, shapefile, shapefile.crs, staging.path(Path(destination)), aside, progress)[0]
+        return write_shapefile(
+            recipe, shapefile, shapefile.crs, staging.path(Path(destination)), aside, progress
+        ).result
 
 
 def write_shapefile(
     recipe: Recipe, shapefile: Shapefile, crs: str | None, output: Path, rejected: Path | None, progress: Progress
-) -> tuple[FileResult, dict[int, str]]:
-    """Write to staged paths. Also returns why records were left out, by their index."""
+) -> Written:
+    """Write to staged paths."""
     job = LayerJob.plan(recipe, crs, shapefile.extent, (records.points() for records in shapefile.batches()))
     read_keys = _key_reader(shapefile, job.key_field)
     tally, done = Tally(), 0
     reasons: dict[int, str] = {}
     with contextlib.ExitStack() as stack:
+        copying = stack.enter_context(ThreadPoolExecutor(1)).submit(_copy_companions, shapefile, output)
         writer, aside = stack.enter_context(_writing(shapefile, output)), None
         batches = workers.overlapped(lambda batch: _transform(job, shapefile, read_keys, batch), shapefile.batches())
         for records, outcome in batches:
@@ -60,13 +73,16 @@ def write_shapefile(
             tally.add(outcome.tally)
             done += int(records.sizes.sum())
             progress(min(done / shapefile.length, 1))
-    _write_companions(shapefile, output, job.target.epsg, reasons)
+        copying.result()
+    _beside(output, ".prj").write_text(proj.esri_wkt(job.target.epsg), "utf-8")
+    if shapefile.dbf and reasons:
+        shapefile.dbf.write_without(_beside(output, ".dbf"), reasons)
     if rejected and reasons:
         _write_rejected_companions(shapefile, rejected, reasons)
     notes = job.record(tally)
     if not shapefile.dbf:
         notes.append(Note(tr("{file} has no .dbf, so the result has no attributes.", file=shapefile.path.name), True))
-    return FileResult(tally, notes), reasons
+    return Written(FileResult(tally, notes), job.target, reasons)
 
 
 def _key_reader(shapefile: Shapefile, field: str | None) -> Callable[[np.ndarray], list[str]]:
@@ -110,14 +126,9 @@ def _writing(shapefile: Shapefile, path: Path) -> Iterator[ShpWriter]:
     partial.rename(path)
 
 
-def _write_companions(shapefile: Shapefile, output: Path, epsg: int, left_out: dict[int, str]) -> None:
-    _beside(output, ".prj").write_text(proj.esri_wkt(epsg), "utf-8")
-    for ending, path in siblings(shapefile.path, (".cpg", *CARRIED)).items():
+def _copy_companions(shapefile: Shapefile, output: Path) -> None:
+    for ending, path in siblings(shapefile.path, (".dbf", ".cpg", *CARRIED)).items():
         shutil.copyfile(path, _beside(output, ending))
-    if shapefile.dbf and left_out:
-        shapefile.dbf.write_without(_beside(output, ".dbf"), left_out)
-    elif shapefile.dbf:
-        shutil.copyfile(shapefile.dbf.path, _beside(output, ".dbf"))
 
 
 def _write_rejected_companions(shapefile: Shapefile, rejected: Path, reasons: dict[int, str]) -> None:

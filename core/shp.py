@@ -24,9 +24,9 @@ from .vertices import at_every_byte, read_points, run_offsets, write_points
 _HEADER = 100
 _MAGIC = struct.pack(">i", 9994)
 _BOX = slice(36, 68)
-_POINTS, _MULTIPOINTS, _MULTIPATCH = (1, 11, 21), (8, 18, 28), 31
-_TYPES = (0, *_POINTS, *_MULTIPOINTS, 3, 13, 23, 5, 15, 25, _MULTIPATCH)
-_WITH_Z = (11, 13, 15, 18, _MULTIPATCH)
+_POINTS, _MULTIPOINTS, MULTIPATCH = (1, 11, 21), (8, 18, 28), 31
+_TYPES = (0, *_POINTS, *_MULTIPOINTS, 3, 13, 23, 5, 15, 25, MULTIPATCH)
+_WITH_Z = (11, 13, 15, 18, MULTIPATCH)
 _BATCH_BYTES = 2**19
 _INDEX_BLOCK = 2**15
 
@@ -75,7 +75,7 @@ class Records:
         else:
             parts = integers[self.starts + 44].astype(np.int64) * shaped
             self.counts = integers[self.starts + 48].astype(np.int64) * shaped
-            first_vertex = 52 + parts * (8 if shape_type == _MULTIPATCH else 4)
+            first_vertex = 52 + parts * (8 if shape_type == MULTIPATCH else 4)
         self._has_boxes = shape_type not in _POINTS
         needed = first_vertex + 16 * self.counts
         if shape_type in _WITH_Z:
@@ -139,6 +139,10 @@ class Shapefile:
             )
 
     @property
+    def shape_type(self) -> int:
+        return struct.unpack_from("<i", self.header, 32)[0]
+
+    @property
     def crs(self) -> str | None:
         prj = self.companions.get(".prj")
         return prj.read_bytes().decode("utf-8-sig", "replace") if prj else None
@@ -153,7 +157,6 @@ class Shapefile:
         return self.dbf.encoding(self.companions.get(".cpg")) if self.dbf else "ascii"
 
     def batches(self) -> Iterator[Records]:
-        (shape_type,) = struct.unpack_from("<i", self.header, 32)
         first, file_size = 0, self.path.stat().st_size
         with self.path.open("rb") as file:
             for offsets, sizes in self._index():
@@ -164,7 +167,7 @@ class Shapefile:
                     self._check_count(sum(len(block) for block, _ in self._index()))
                 cuts = np.flatnonzero(np.diff(np.cumsum(sizes) // _BATCH_BYTES)) + 1
                 for starts, lengths in zip(np.split(offsets, cuts), np.split(sizes, cuts)):
-                    yield Records(self.path, shape_type, first, _gather(file, starts, lengths), lengths)
+                    yield Records(self.path, self.shape_type, first, _gather(file, starts, lengths), lengths)
                     first += len(lengths)
         self._check_count(first)
 

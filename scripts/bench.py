@@ -17,9 +17,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import workloads
 
 import headless
-import workloads
 
 TOLERANCE = 0.0002
 TARGETS = {"parcels": (0.2, 0.8, 1.0), "dense": (0.4, 0.6, 1.0)}
@@ -102,7 +102,9 @@ def compare(name: str, folder: Path, grid: Path, repeats: int) -> None:
     others = ("native_shp.shp", "ogr_shp.shp", "ours_gpkg.gpkg", "native_gpkg.gpkg")
     worst = max(np.abs(workloads.vertices(folder / other) - result).max() for other in others)
     report(f"{name}: largest disagreement, mm", worst * 1000, TOLERANCE * 1000, f"{len(result)} vertices")
-    ratio = workloads.column(folder / "our_areas.gpkg", "area_ell") / workloads.column(folder / "peer_areas.gpkg", "area")
+    ratio = workloads.column(folder / "our_areas.gpkg", "area_ell") / workloads.column(
+        folder / "peer_areas.gpkg", "area"
+    )
     report(f"{name}: largest disagreement of areas, ppm", np.abs(ratio - 1).max() * 1e6, 10, "")
 
 

@@ -22,7 +22,7 @@ from qgis.core import (
 
 from ...core.errors import InputError
 from ...core.files import same_file
-from ...core.gdalio import checked, osgeo, reporting
+from ...core.geopackage import first_table
 from ...core.messages import tr
 from .inputs import LayerInput
 from .run import Run
@@ -55,17 +55,21 @@ _keep_alive: deque[_PostProcessor] = deque(maxlen=10_000)
 
 
 def present(run: Run, name: str, layer: str, title: str, styler: Styler | None = None, raster: bool = False) -> None:
-    """Have the finished output `name` loaded, if the caller asked for that."""
+    """Have the output `name` loaded once it is finished, if the caller asked for that."""
     definition = run.parameters.get(name)
     if not isinstance(definition, QgsProcessingOutputLayerDefinition) or definition.destinationProject is None:
         return
     hint = QgsProcessingUtils.LayerHint.Raster if raster else QgsProcessingUtils.LayerHint.Vector
     title = definition.destinationName or title
     details = QgsProcessingContext.LayerDetails(title, definition.destinationProject, name, hint)
-    run.context.addLayerToLoadOnCompletion(layer, details)
-    if styler:
-        _keep_alive.append(_PostProcessor(styler))
-        run.context.layerToLoadOnCompletionDetails(layer).setPostProcessor(_keep_alive[-1])
+
+    def request_loading() -> None:
+        run.context.addLayerToLoadOnCompletion(layer, details)
+        if styler:
+            _keep_alive.append(_PostProcessor(styler))
+            run.context.layerToLoadOnCompletionDetails(layer).setPostProcessor(_keep_alive[-1])
+
+    run.after_publishing.append(request_loading)
 
 
 class Destination:
@@ -99,15 +103,9 @@ class Destination:
 
     def _is(self, layer: LayerInput, uri: QgsDataSourceUri) -> bool:
         if layer.path and same_file(self.path, layer.path):
-            return not self.table or self.table.lower() == (layer.table or _first_table(layer.path)).lower()
+            return not self.table or self.table.lower() == (layer.table or first_table(layer.path)).lower()
         source = QgsDataSourceUri(layer.uri)
         parts = ("host", "database", "schema", "table")
         return self.text == layer.uri or (
             bool(uri.table()) and all(getattr(uri, part)() == getattr(source, part)() for part in parts)
         )
-
-
-def _first_table(path: Path) -> str:
-    with reporting(path):
-        dataset = checked(osgeo().ogr.Open(str(path)))
-        return dataset.GetLayer(0).GetName()

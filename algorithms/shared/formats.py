@@ -17,14 +17,14 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
-from ...core import mapinfo
+from ...core import mapinfo, rtree
 from ...core.crs import Crs, Datum
 from ...core.errors import InputError
 from ...core.fields import unique_name
-from ...core.gdalio import checked, osgeo, reporting
 from ...core.messages import Note, listed, tr
 from .inputs import crs_text
 
+_OWN_INDEX = "SPATIAL_INDEX=NO"
 _ALWAYS_WGS84 = (".kml", ".kmz", ".gpx", ".geojsonl", ".geojsons")
 _WITHOUT_GEOMETRY = (".xlsx", ".ods", ".dbf")
 _WITHOUT_ARCS = (".shp", ".geojson", ".json", ".tab", ".mif", ".kml", ".dxf")
@@ -46,7 +46,8 @@ def layer_options(
     if suffix == ".gpkg":
         # A field named fid would become the row's key, and rows with a repeated value would be lost.
         fid = "fid" if list(key) == ["fid"] else unique_name("fid", fields.names())
-        return [f"FID={fid}", f"GEOMETRY_NAME={unique_name('geom', fields.names())}"]
+        spatial = wkb_type != QgsWkbTypes.Type.NoGeometry
+        return [f"FID={fid}"] + [f"GEOMETRY_NAME={unique_name('geom', fields.names())}"] * spatial
     if suffix == ".tab" and system and system.datum is not Datum.OTHER:
         return [mapinfo.bounds_option(system)]
     if suffix == ".csv" and wkb_type != QgsWkbTypes.Type.NoGeometry:
@@ -71,19 +72,13 @@ def qt_type(name: str) -> Any:
     return getattr(QVariant, name.removeprefix("Q"))
 
 
-def finish_geopackage(path: Path, table: str, without_geometry: Sequence[int], metadata: QgsLayerMetadata) -> None:
-    """Store the record, and undo QGIS's habit of writing a missing geometry as an empty one."""
-    with reporting(path):
-        dataset = checked(osgeo().ogr.Open(str(path), 1))
-        layer = checked(dataset.GetLayer(table or 0))
-        table = layer.GetName()
-        dataset.StartTransaction()
-        for fid in without_geometry:
-            feature = checked(layer.GetFeature(fid))
-            feature.SetGeometry(None)
-            checked(layer.SetFeature(feature))
-        checked(dataset.CommitTransaction())
-        del layer, dataset
+def new_file_options(suffix: str, options: list[str]) -> list[str]:
+    return [*options, _OWN_INDEX] if suffix == ".gpkg" and rtree.is_worthwhile() else options
+
+
+def finish_geopackage(path: Path, table: str, options: Sequence[str], metadata: QgsLayerMetadata) -> None:
+    if _OWN_INDEX in options and any(option.startswith("GEOMETRY_NAME") for option in options):
+        rtree.add_index(path)
     QgsProviderRegistry.instance().saveLayerMetadata("ogr", f"{path}|layername={table}", metadata)
 
 

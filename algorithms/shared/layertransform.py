@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import tempfile
 from pathlib import Path
 
 from qgis.core import QgsMapLayer
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
+from ...core import geopackage
 from ...core.datum import Direction
+from ...core.encoding import codec_name
 from ...core.errors import InputError
-from ...core.features import FileResult, LayerJob, Outcome
-from ...core.messages import tr
-from ...core.shapefile import write_shapefile
-from ...core.shp import Shapefile
+from ...core.features import LayerJob, Outcome
+from ...core.messages import Progress, stage, tr
+from ...core.shapefile import Written, write_shapefile
+from ...core.shp import MULTIPATCH, Shapefile
 from ...core.tally import Tally
 from ...core.transformation import Method, Recipe
 from ...core.wkb import WkbBatch
@@ -21,6 +24,7 @@ from . import parameters as p
 from .base import Algorithm, Group
 from .destination import Destination, Kind, present
 from .findings import Rejected, without
+from .formats import finish_geopackage, layer_options, new_file_options
 from .inputs import Batch
 from .outputs import LayerOutput, epsg_crs
 from .run import Run
@@ -54,15 +58,17 @@ class LayerTransform(Algorithm):
         layer, destination = run.layer, Destination(run, "OUTPUT")
         if not layer.has_geometry:
             raise InputError(tr("{layer} has no geometry. Make a point layer of it first.", layer=layer.name))
-        if layer.shapefile and layer.is_whole_file and destination.kind is Kind.FILE and destination.suffix == ".shp":
-            tally, notes = _direct(run, recipe, layer.shapefile, destination.path, title)
+        shapefile = layer.shapefile if layer.is_whole_file and destination.kind is Kind.FILE else None
+        if shapefile and destination.suffix == ".shp":
+            tally = _to_shapefile(run, recipe, shapefile, destination.path, title)
+        elif shapefile and destination.suffix == ".gpkg" and shapefile.shape_type not in (0, MULTIPATCH):
+            tally = _to_geopackage(run, recipe, shapefile, destination.path, title)
         else:
-            tally, notes = _general(run, recipe, title)
-        run.log(notes)
+            tally = _general(run, recipe, title)
         methods.report_counts(run, tally)
 
 
-def _general(run: Run, recipe: Recipe, title: str) -> FileResult:
+def _general(run: Run, recipe: Recipe, title: str) -> Tally:
     layer = run.layer
     points = (WkbBatch(batch.geometries).points() for batch in layer.batches())
     job = LayerJob.plan(recipe, layer.crs_text, layer.extent() if recipe.needs_centre else None, points)
@@ -78,20 +84,42 @@ def _general(run: Run, recipe: Recipe, title: str) -> FileResult:
             rejected.add(batch.features, outcome.reasons)
         output.add(without(batch.features, outcome.reasons), without(geometries, outcome.reasons))
         tally.add(outcome.tally)
-    return FileResult(tally, job.record(tally))
+    run.log(job.record(tally))
+    return tally
 
 
-def _direct(run: Run, recipe: Recipe, shapefile: Shapefile, path: Path, title: str) -> FileResult:
-    layer, staged, rejected = run.layer, run.stage("OUTPUT", path), Rejected(run)
-    run.info(tr("Shapefile to shapefile: only the coordinates are rewritten, and the attributes are copied."))
-    result, reasons = write_shapefile(recipe, shapefile, layer.crs_text, staged, None, run.progress)
-    for batch in layer.batches() if reasons else ():
+def _direct(run: Run, recipe: Recipe, shapefile: Shapefile, path: Path, progress: Progress) -> Written:
+    rejected = Rejected(run)
+    written = write_shapefile(recipe, shapefile, run.layer.crs_text, path, None, progress)
+    reasons = written.reasons
+    for batch in run.layer.batches() if reasons else ():
         rejected.add(batch.features, {index: reasons[fid] for index, fid in enumerate(batch.ids) if fid in reasons})
-    style, encoding = layer.style, layer.encoding
+    run.log(written.result.notes)
+    return written
+
+
+def _to_shapefile(run: Run, recipe: Recipe, shapefile: Shapefile, path: Path, title: str) -> Tally:
+    run.info(tr("Shapefile to shapefile: only the coordinates are rewritten, and the attributes are copied."))
+    written = _direct(run, recipe, shapefile, run.stage("OUTPUT", path), run.progress)
+    style, encoding = run.layer.style, run.layer.encoding
 
     def styler(loaded: QgsMapLayer) -> None:
         loaded.setProviderEncoding(encoding)
         style.writeToLayer(loaded)
 
-    run.after_publishing.append(lambda: present(run, "OUTPUT", str(path), f"{layer.name} ({title})", styler))
-    return result
+    present(run, "OUTPUT", str(path), run.title(title), styler)
+    return written.result.tally
+
+
+def _to_geopackage(run: Run, recipe: Recipe, shapefile: Shapefile, path: Path, title: str) -> Tally:
+    """The direct path and then GDAL's own copy: together far quicker than any loop over features in Python."""
+    layer, staged = run.layer, run.stage("OUTPUT", path)
+    options = new_file_options(".gpkg", layer_options(".gpkg", layer.fields, layer.wkb_type, layer.crs, []))
+    with tempfile.TemporaryDirectory(dir=staged.parent) as scratch:
+        moved = Path(scratch) / "moved.shp"
+        written = _direct(run, recipe, shapefile, moved, stage(run.progress, 0, 0.3))
+        encoding = codec_name(layer.encoding) or "utf-8"
+        geopackage.from_shapefile(moved, encoding, staged, written.target.epsg, options, stage(run.progress, 0.3, 1))
+    finish_geopackage(staged, path.stem, options, run.metadata(run.title(title)))
+    present(run, "OUTPUT", str(path), run.title(title), layer.style.writeToLayer)
+    return written.result.tally

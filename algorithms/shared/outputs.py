@@ -17,7 +17,6 @@ from qgis.core import (
     QgsField,
     QgsFields,
     QgsGeometry,
-    QgsLayerMetadata,
     QgsProcessingException,
     QgsProcessingUtils,
     QgsVectorFileWriter,
@@ -28,9 +27,10 @@ from qgis.PyQt.QtCore import QByteArray
 
 from ...core.errors import InputError
 from ...core.fields import unique_name
+from ...core.geopackage import clear_geometries, first_table
 from ...core.messages import tr
 from .destination import Destination, Kind, Styler, present
-from .formats import finish_geopackage, layer_options, losses, qt_type, suited_fields
+from .formats import finish_geopackage, layer_options, losses, new_file_options, qt_type, suited_fields
 from .run import Run
 
 Column = Any
@@ -62,7 +62,7 @@ class LayerOutput:
         styler: Styler | None = None,
     ) -> None:
         self._run, self._name = run, name
-        self._title = f"{run.layer.name} ({title})" if run.has_layer else title
+        self._title = run.title(title)
         self._crs = run.layer.crs if crs is None else crs
         self._wkb_type = run.layer.wkb_type if wkb_type is None else wkb_type
         self.styler = styler or (run.layer.style.writeToLayer if wkb_type is None else None)
@@ -84,6 +84,8 @@ class LayerOutput:
         run.log(losses(suffix, self._fields, self._wkb_type))
         # A database cannot be staged like a file, so its features wait in memory until all are right.
         is_file = self._destination.kind is Kind.FILE
+        if is_file:
+            self._options = new_file_options(suffix, self._options)
         target = str(run.stage(name, self._destination.path)) if is_file else f"memory:{self._title}"
         self._sink, self._id = self._open({name: target})
         self._writer = ThreadPoolExecutor(1, "htrs96-writer")
@@ -155,10 +157,7 @@ class LayerOutput:
 
     def _finish(self) -> None:
         run, destination = self._run, self._destination
-        metadata = QgsLayerMetadata()
-        metadata.setTitle(self._title)
-        metadata.setHistory([f"HTRS96 Tools: {run.algorithm.id()}", *(note.text for note in run.record)])
-        metadata.setAbstract("\n".join(metadata.history()))
+        metadata = run.metadata(self._title)
         written = self._id
         if destination.kind is not Kind.FILE:
             held = QgsProcessingUtils.mapLayerFromString(self._id, run.context)
@@ -174,8 +173,12 @@ class LayerOutput:
                     sip.delete(sink)
             run.results[self._name] = written
         if destination.suffix == ".gpkg":
-            finish_geopackage(Path(written.partition("|")[0]), destination.table, self._without_geometry, metadata)
-        run.after_publishing.append(lambda: present(run, self._name, run.results[self._name], self._title, self.styler))
+            path = Path(written.partition("|")[0])
+            table = destination.table or first_table(path)
+            if self._without_geometry:  # which QGIS writes as empty ones
+                clear_geometries(path, table, self._without_geometry)
+            finish_geopackage(path, table, self._options, metadata)
+        present(run, self._name, run.results[self._name], self._title, self.styler)
 
     def _open_table(self) -> tuple[QgsFeatureSink, str]:
         """Not through Processing, which would drop the layer options."""

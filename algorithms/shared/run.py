@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsLayerMetadata,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeedback,
@@ -47,6 +48,7 @@ class Run:
             self.progress(1)
         for step in self.after_publishing:
             step()
+        self.after_publishing.clear()
 
     @property
     def has_layer(self) -> bool:
@@ -73,6 +75,18 @@ class Run:
 
     def warn(self, text: str) -> None:
         self.log([Note(text, True)])
+
+    def title(self, what: str) -> str:
+        """The name of a result layer."""
+        return f"{self._layer.name} ({what})" if self._layer else what
+
+    def metadata(self, title: str) -> QgsLayerMetadata:
+        """The record so far, to be kept with a layer."""
+        metadata = QgsLayerMetadata()
+        metadata.setTitle(title)
+        metadata.setHistory([f"HTRS96 Tools: {self.algorithm.id()}", *(note.text for note in self.record)])
+        metadata.setAbstract("\n".join(metadata.history()))
+        return metadata
 
     def raw(self, name: str) -> Any:
         """The value as given, with a model's expression evaluated. None if it is not set."""
