@@ -11,9 +11,10 @@ from ..core.errors import InputError
 from ..core.features import stop_at_first
 from ..core.heights import HIGHEST, LOWEST, HeightConversion, HeightSystem
 from ..core.messages import tr
-from ..core.placement import explain_anywhere, first_failures, locate_anywhere
+from ..core.placement import explain_anywhere, locate_anywhere
 from ..core.planar import measure
 from ..core.tally import Tally
+from ..core.vertices import first_failures
 from ..core.wkb import WkbBatch
 from .shared import heightmodels, methods
 from .shared import parameters as p

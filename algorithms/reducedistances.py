@@ -8,7 +8,8 @@ from ..core.distances import REFRACTION, Ends, Reducer, Reduction, problems
 from ..core.errors import InputError
 from ..core.heights import HeightSystem
 from ..core.messages import tr
-from ..core.placement import Placed, first_failures
+from ..core.placement import Placed
+from ..core.vertices import first_failures
 from ..core.wkb import WkbBatch
 from .shared import heightmodels
 from .shared import parameters as p

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import proj
+from .crs import HTRS96_TM, Crs
 from .placement import Placed
 from .planar import measure
 from .scale import corrected_area, m1, scale_factors
@@ -29,9 +30,10 @@ class Areas(NamedTuple):
 def correct_areas(batch: WkbBatch, placed: Placed, given: np.ndarray | None = None) -> Areas:
     """`given` are plane areas to use in place of the geometries' own, which then only say where."""
     shapes = measure(batch, placed.e, placed.n)
-    rings, located = shapes.rings, placed.located
+    rings = shapes.rings
+    lon, lat = Crs.from_epsg(HTRS96_TM).rigorous.unproject(placed.e[rings.vertices], placed.n[rings.vertices])
     # Sides are geodesics between the vertices. What arcs add to that is small enough for m1.
-    signed = proj.ring_areas(located.lon[rings.vertices], located.lat[rings.vertices], rings.counts)
+    signed = proj.ring_areas(lon, lat, rings.counts)
     signed = signed + corrected_area(rings.bulges, shapes.x[rings.features])
     ellipsoidal = np.bincount(rings.features, rings.signs * signed, len(shapes.area)).astype(float)
     plane = shapes.area

@@ -5,7 +5,7 @@ from __future__ import annotations
 import enum
 import functools
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -28,6 +28,8 @@ _PROJECTION_TERM = re.compile(
     r"\+(?:proj|zone|south|lat_0|lat_1|lat_2|lat_ts|lon_0|lonc|alpha|gamma|k|k_0|x_0|y_0|units|to_meter|pm|axis)"
     r"(?:=[\w.+-]+)?(?= |$)"
 )
+# Within 3° of the meridian PROJ then takes a series that is twice as fast and within 0.01 mm.
+_FASTER = " +algo=auto"
 _GLOBAL_DATUM = re.compile(r"ITRF|IGS|IGb|International.Terrestrial|World.Geodetic", re.IGNORECASE)
 
 
@@ -80,6 +82,11 @@ class Crs:
             )
         )
 
+    @property
+    def rigorous(self) -> Crs:
+        """Without the faster series, whose micrometres of noise show in an area or a derivative."""
+        return replace(self, projection=self.projection and self.projection.removesuffix(_FASTER))
+
     def project(self, lon: np.ndarray, lat: np.ndarray) -> tuple[np.ndarray, ...]:
         if self.projection is None:
             return lon - self.prime_meridian, lat
@@ -117,6 +124,5 @@ def _parse(definition: str) -> Crs | None:
     terms = sorted(_PROJECTION_TERM.findall(facts.proj_string), key=lambda term: (term[:6] != "+proj=", term))
     if not terms or terms[0] == "+proj=longlat":
         datum = Datum.OTHER
-    # Within 3° of the meridian PROJ then takes a series that is twice as fast and within 0.01 mm.
-    faster = " +algo=auto" if "+proj=tmerc" in terms else ""
+    faster = _FASTER if "+proj=tmerc" in terms else ""
     return Crs(datum, " ".join(terms) + ellipsoid + faster, name=facts.name)

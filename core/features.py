@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from .catalogue import set_id
+from .catalogue import Catalogue, set_id
 from .crs import Crs
 from .datum import DatumMethod, Direction
 from .errors import InputError, TransformError
@@ -16,6 +16,7 @@ from .messages import Note, tr
 from .sources import Source
 from .tally import Tally
 from .transformation import Points, Recipe, SetPerFeature, Transformation
+from .vertices import first_failures
 from .wkb import WkbBatch
 
 
@@ -70,54 +71,50 @@ class LayerJob:
 
         Features that are not `live` are computed where possible, but neither counted nor reported.
         """
-        x, y = points
         live = np.ones(len(counts), bool) if live is None else live
-        owners = np.repeat(np.arange(len(counts)), counts)
-        outcome = Outcome(np.full(x.shape, np.nan), np.full(x.shape, np.nan), {}, Tally())
-        for method, pick in self._groups(keys, owners):
-            if isinstance(method, str):
-                outcome.reasons.update((int(i), method) for i in np.unique(owners[pick]) if live[i])
-            else:
-                outcome.x[pick], outcome.y[pick] = self._apply(method, x[pick], y[pick], owners[pick], live, outcome)
+        method = self.recipe.method
+        if isinstance(method, SetPerFeature):
+            outcome = self._apply_each(method.catalogue, keys, points, counts, live)
+        else:
+            outcome = self._apply_one(method, points, counts, live)
         outcome.tally.rejected = len(outcome.reasons)
         outcome.tally.transformed = int(live.sum()) - len(outcome.reasons)
         return outcome
 
-    def _apply(
-        self, method: DatumMethod, x: np.ndarray, y: np.ndarray, owners: np.ndarray, live: np.ndarray, outcome: Outcome
-    ) -> Points:
+    def _apply_one(self, method: DatumMethod, points: Points, counts: np.ndarray, live: np.ndarray) -> Outcome:
         transformation = Transformation(method, Direction(self.recipe.direction), self.source, self.target)
-        result = transformation.apply(x, y)
-        bad = np.flatnonzero(~result.valid)
-        failed, first = np.unique(owners[bad], return_index=True)
-        for feature, vertex in zip(failed.tolist(), bad[first]):
-            if live[feature]:
-                outcome.reasons[feature] = transformation.explain(x[vertex], y[vertex])
-                if not self.recipe.set_aside:
-                    break
+        result = transformation.apply(*points)
+        reasons: dict[int, str] = {}
         counted = live.copy()
-        counted[failed] = False
-        outcome.tally.count_flags(result.shifted, owners, counted[owners])
-        outcome.tally.readings |= result.readings
-        outcome.tally.methods[method] = None
-        return result.x, result.y
+        for feature, vertex in first_failures(result.valid, counts):
+            counted[feature] = False
+            if live[feature] and (self.recipe.set_aside or not reasons):
+                reasons[feature] = transformation.explain(points[0][vertex], points[1][vertex])
+        tally = Tally(readings=result.readings, methods={method: None})
+        tally.count_flags(result.shifted, counts, counted)
+        return Outcome(result.x, result.y, reasons, tally)
 
-    def _groups(
-        self, keys: Sequence[object], owners: np.ndarray
-    ) -> Iterator[tuple[DatumMethod | str, np.ndarray | slice]]:
-        """Each method, or the reason why there is none, with its vertices."""
-        method = self.recipe.method
-        if not isinstance(method, SetPerFeature):
-            yield method, slice(None)
-            return
-        identifiers, group = np.unique([set_id(key) for key in keys], return_inverse=True)
+    def _apply_each(
+        self, catalogue: Catalogue, keys: Sequence[object], points: Points, counts: np.ndarray, live: np.ndarray
+    ) -> Outcome:
+        x, y = points
+        outcome = Outcome(np.full(x.shape, np.nan), np.full(x.shape, np.nan), {}, Tally())
+        identifiers, groups = np.unique([set_id(key) for key in keys], return_inverse=True)
         for number, identifier in enumerate(identifiers):
-            found: DatumMethod | str
+            members = groups == number
             try:
-                found = method.catalogue.get(identifier)
+                method = catalogue.get(identifier)
             except InputError as error:
-                found = str(error)
-            yield found, group[owners] == number
+                outcome.reasons.update(
+                    dict.fromkeys(np.flatnonzero(members & live & (counts > 0)).tolist(), str(error))
+                )
+                continue
+            pick = np.repeat(members, counts)
+            part = self._apply_one(method, (x[pick], y[pick]), counts * members, live)
+            outcome.x[pick], outcome.y[pick] = part.x, part.y
+            outcome.reasons.update(part.reasons)
+            outcome.tally.add(part.tally)
+        return outcome
 
     def apply_wkb(self, geometries: Sequence[bytes], keys: Sequence[object] = ()) -> tuple[list[bytes], Outcome]:
         """Like `apply`, on little-endian WKB. An empty byte string is a missing geometry."""

@@ -67,6 +67,11 @@ class _Layer:
         errors = np.abs(grid.errors) if grid.errors.any() else None
         return _Layer(grid.lattice, shifts.real.copy(), shifts.imag.copy(), covered.ravel(), errors)
 
+    def at(self, column: np.ndarray, row: np.ndarray) -> tuple[np.ndarray, ...]:
+        cells = Cells(self.lattice, column, row)
+        error = np.zeros(column.shape) if self.errors is None else cells.interpolate(self.errors)
+        return cells.interpolate(self.east), cells.interpolate(self.north), self.covered.take(cells.first), error
+
     def with_t7_rim(self) -> _Layer:
         at = self.lattice
         wider = replace(
@@ -94,23 +99,18 @@ class GridMethod:
 
     def _field(self, lon: np.ndarray, lat: np.ndarray) -> tuple[np.ndarray, ...]:
         """At HDKS points: the shifts east and north, the coverage, and the predicted error."""
-        east, north, error = np.full(lon.shape, np.nan), np.full(lon.shape, np.nan), np.zeros(lon.shape)
-        covered, todo = np.zeros(lon.shape, bool), np.isfinite(lon)
+        values = [np.empty(lon.shape), np.empty(lon.shape), np.zeros(lon.shape, bool), np.zeros(lon.shape)]
+        todo = np.arange(len(lon))
         for layer in self.layers:
             column, row, inside = layer.lattice.position(lon, lat)
-            inside &= todo
-            pick = slice(None) if inside.all() else inside
-            cells = Cells(layer.lattice, column[pick], row[pick])
-            east[pick], north[pick] = cells.interpolate(layer.east), cells.interpolate(layer.north)
-            covered[pick] = layer.covered.take(cells.first)
-            if layer.errors is not None:
-                error[pick] = cells.interpolate(layer.errors)
-            todo &= ~inside
-            if not todo.any():
-                return east, north, covered, error
-        beyond = t7_shifts(lon[todo], lat[todo])
-        east[todo], north[todo] = beyond.real, beyond.imag
-        return east, north, covered, error
+            if len(todo) == len(values[0]) and inside.all():
+                return layer.at(column, row)
+            for whole, part in zip(values, layer.at(column[inside], row[inside])):
+                whole[todo[inside]] = part
+            lon, lat, todo = lon[~inside], lat[~inside], todo[~inside]
+        beyond = t7_shifts(lon, lat)
+        values[0][todo], values[1][todo] = beyond.real, beyond.imag
+        return tuple(values)
 
     def shift(self, lon: np.ndarray, lat: np.ndarray, direction: Direction) -> Shifted:
         if direction is Direction.TO_HTRS96:

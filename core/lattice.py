@@ -36,17 +36,24 @@ class Cells:
 
     def __init__(self, lattice: Lattice, column: np.ndarray, row: np.ndarray) -> None:
         """`column` and `row` are fractional, finite, and within the grid."""
-        left = np.minimum(column.astype(np.intp), lattice.columns - 2)
-        low = np.minimum(row.astype(np.intp), lattice.rows - 2)
-        self.first = low * lattice.columns + left
+        left, low = np.trunc(column), np.trunc(row)
+        left[left == lattice.columns - 1] -= 1  # the far edges belong to the last cells
+        low[low == lattice.rows - 1] -= 1
+        self.first = (low * lattice.columns + left).astype(np.intp)
         """The index of each cell's first node."""
         self._columns = lattice.columns
         self._u, self._v = column - left, row - low
 
     def interpolate(self, nodes: np.ndarray) -> np.ndarray:
         """`nodes` is flat, row after row. A NaN at any corner gives NaN."""
-        a, b, c, d = (nodes[step:].take(self.first) for step in (0, 1, self._columns, self._columns + 1))
-        a += (b - a) * self._u
-        c += (d - c) * self._u
-        a += (c - a) * self._v
-        return a
+        steps = 0, 1, self._columns, self._columns + 1
+        a, b, c, d = (nodes[step:].take(self.first, mode="wrap") for step in steps)  # "wrap" skips a buffer
+        return _between(_between(a, b, self._u), _between(c, d, self._u), self._v)
+
+
+def _between(start: np.ndarray, end: np.ndarray, fraction: np.ndarray) -> np.ndarray:
+    """Overwrites `end`: this is the hottest arithmetic in the plugin, and temporaries double its cost."""
+    end -= start
+    end *= fraction
+    end += start
+    return end

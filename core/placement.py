@@ -12,6 +12,7 @@ from .datum import Direction
 from .errors import TransformError
 from .sources import HdksSource, Htrs96Source, Located
 from .t7 import T7
+from .vertices import first_failures
 
 
 class Placed(NamedTuple):
@@ -22,13 +23,6 @@ class Placed(NamedTuple):
     located: Located
     reasons: dict[int, str]
     """By feature, why it could not be placed."""
-
-
-def first_failures(valid: np.ndarray, counts: np.ndarray) -> list[tuple[int, int]]:
-    """(feature, vertex) of the first vertex that is not valid in each of consecutive features."""
-    bad = np.flatnonzero(~valid)
-    features, first = np.unique(np.searchsorted(np.cumsum(counts), bad, side="right"), return_index=True)
-    return list(zip(features.tolist(), bad[first].tolist()))
 
 
 def place(source: Htrs96Source, x: np.ndarray, y: np.ndarray, counts: np.ndarray) -> Placed:

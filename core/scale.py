@@ -67,7 +67,7 @@ class ScaleFactors(NamedTuple):
 
 
 def scale_factors(easting: np.ndarray, northing: np.ndarray) -> ScaleFactors:
-    tm = Crs.from_epsg(HTRS96_TM)
+    tm = Crs.from_epsg(HTRS96_TM).rigorous
     exact, convergence = proj.factors(str(tm.projection), *tm.unproject(easting, northing))
     scale = m1(easting)
     return ScaleFactors(scale, (scale - 1) * 1e5, convergence, scale - 1 > DISTORTION_LIMIT, exact)

@@ -47,14 +47,17 @@ class _Locator:
         candidates = candidates & ~self.found.valid
         if not candidates.any():
             return
-        pick = slice(None) if candidates.all() else candidates
-        lon, lat = crs.unproject(self.x[pick] + false_easting, self.y[pick])
+        everything = candidates.all()
+        x, y = (self.x, self.y) if everything else (self.x[candidates], self.y[candidates])
+        lon, lat = crs.unproject(x + false_easting if false_easting else x, y)
         inside = in_area(lon, lat)
         if not inside.all():
             lon[~inside] = lat[~inside] = np.nan
-        self.found.lon[pick], self.found.lat[pick], self.found.valid[pick] = lon, lat, inside
-        if inside.any():
-            self.found = self.found._replace(readings=self.found.readings | reading)
+        readings = self.found.readings | reading if inside.any() else self.found.readings
+        if not everything:
+            self.found.lon[candidates], self.found.lat[candidates], self.found.valid[candidates] = lon, lat, inside
+            lon, lat, inside, _ = self.found
+        self.found = Located(lon, lat, inside, readings)
 
 
 def _is_northing(value: np.ndarray | float) -> np.ndarray:
@@ -178,7 +181,7 @@ class Htrs96Source:
         """The points in HTRS96/TM, untouched if they are in it already. NaN where they are not valid."""
         tm = Crs.from_epsg(HTRS96_TM)
         if self.label not in (None, tm):
-            x, y = tm.project(located.lon, located.lat)
+            x, y = tm.rigorous.project(located.lon, located.lat)
         return np.where(located.valid, x, np.nan), np.where(located.valid, y, np.nan)
 
     def is_other_system(self, x: float, y: float) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 from .datum import DatumMethod, Shifted
 from .messages import Note, tr
 from .sources import Reading
+from .vertices import owners
 
 
 @dataclass
@@ -32,13 +33,17 @@ class Tally:
         self.readings |= other.readings
         self.methods.update(other.methods)
 
-    def count_flags(self, shifted: Shifted, owners: np.ndarray, kept: np.ndarray) -> None:
-        """Count each feature once. `owners` gives the feature of each vertex, `kept` the vertices that count."""
+    def count_flags(self, shifted: Shifted, counts: np.ndarray, counted: np.ndarray) -> None:
+        """For consecutive features of `counts` vertices: each of those that are `counted` counts once."""
+
+        def features(flags: np.ndarray) -> int:
+            return int(counted[np.unique(owners(np.flatnonzero(flags), counts))].sum())
+
         if shifted.outside is not None:
-            self.outside += np.unique(owners[shifted.outside & kept]).size
+            self.outside += features(shifted.outside)
         if shifted.weak is not None and shifted.error is not None:
-            self.weak += np.unique(owners[shifted.weak & kept]).size
-            self.worst_error = max(self.worst_error, float(shifted.error[kept].max(initial=0)))
+            self.weak += features(shifted.weak)
+            self.worst_error = float(shifted.error[np.repeat(counted, counts)].max(initial=self.worst_error))
 
     def counts(self) -> list[Note]:
         notes = [Note(tr("Transformed: {done}. Rejected: {rejected}.", done=self.transformed, rejected=self.rejected))]

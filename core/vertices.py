@@ -1,4 +1,4 @@
-"""Reads and writes numbers scattered through a byte buffer, with no Python work per number."""
+"""The vertices of many features at once, in a byte buffer or in arrays, with no Python work per vertex."""
 
 from __future__ import annotations
 
@@ -26,3 +26,15 @@ def write_points(buffer: bytearray, offsets: np.ndarray, x: np.ndarray, y: np.nd
     pairs = np.empty(len(offsets), "<c16")
     pairs.real, pairs.imag = x, y
     at_every_byte(buffer, "<c16")[offsets] = pairs
+
+
+def owners(vertices: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """To which of consecutive features, of `counts` vertices each, these vertices belong."""
+    return np.searchsorted(np.cumsum(counts), vertices, side="right")
+
+
+def first_failures(valid: np.ndarray, counts: np.ndarray) -> list[tuple[int, int]]:
+    """(feature, vertex) of the first vertex that is not valid in each of consecutive features."""
+    bad = np.flatnonzero(~valid)
+    features, first = np.unique(owners(bad, counts), return_index=True)
+    return list(zip(features.tolist(), bad[first].tolist()))
