@@ -59,9 +59,9 @@ class TransformFolder(Algorithm):
         method = methods.read_sets(run, run.text("SET_FIELD")) if seven else methods.read_either_method(run)
         recipe = methods.read_recipe(run, method)
         source, output = run.file("INPUT"), run.destination("OUTPUT")
-        report = run.optional_destination("REPORT")
         run.log([] if isinstance(method, SetPerFeature) else method.describe())
         run.info(f"{source} → {output}")
+        staged_report = run.optional_output("REPORT")
         header, entries, tally = list(run.record), [], Tally()
         for entry in transform_folder(recipe, source, output, run.flag("SKIP_FINISHED"), run.progress):
             entries.append(entry)
@@ -70,8 +70,8 @@ class TransformFolder(Algorithm):
                 if note.warning:
                     run.warn(f"{entry.path}: {note.text}")
         run.log([*tally.counts(), summary(entries)])
-        if report:
-            write_folder_report(run.stage("REPORT", report), entries, header)
+        if staged_report:
+            write_folder_report(staged_report, entries, header)
         methods.report_counts(run, tally)
         run.results["OUTPUT"] = str(output)
         run.results |= {f"{status.name}_COUNT": sum(entry.status is status for entry in entries) for status in Status}

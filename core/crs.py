@@ -14,6 +14,9 @@ from .ellipsoid import BESSEL, GRS80
 from .errors import InputError
 from .messages import tr
 
+Bounds = tuple[float, float, float, float]
+"""West, south, east and north."""
+
 HTRS96_TM = 3765
 HTRS96_CODES = (HTRS96_TM, 3766, 3767, 3768, 4761)
 ZONE_CODES = {5: 8677, 6: 8678}
@@ -92,8 +95,8 @@ class Crs:
             return lon - self.prime_meridian, lat
         return proj.transform(self.projection, lon, lat)
 
-    def bounds(self) -> tuple[float, float, float, float]:
-        """West, south, east and north of the area in this system."""
+    def bounds(self) -> Bounds:
+        """Of the area in this system."""
         lon, lat = np.meshgrid(np.linspace(WEST, EAST, 16), [SOUTH, NORTH])
         x, y = self.project(lon.ravel(), lat.ravel())
         return x.min(), y.min(), x.max(), y.max()
@@ -117,7 +120,9 @@ def _parse(definition: str) -> Crs | None:
         datum, ellipsoid = Datum.HDKS, " +ellps=bessel"
     elif abs(facts.semi_major - GRS80.a) < 1 and "+proj=merc" not in facts.proj_string:
         grs80 = abs(facts.inverse_flattening - GRS80.inverse_flattening) < 5e-7  # WGS 84 differs by 1.5e-6
-        datum = Datum.HTRS96 if grs80 and not _GLOBAL_DATUM.search(facts.datum_name) else Datum.GLOBAL
+        # Formats that do not know HTRS96 write WGS 84 in its place, but the projection gives it away.
+        croatian = {"+lon_0=16.5", "+k=0.9999", "+x_0=500000"} <= set(facts.proj_string.split())
+        datum = Datum.HTRS96 if croatian or (grs80 and not _GLOBAL_DATUM.search(facts.datum_name)) else Datum.GLOBAL
         ellipsoid = " +ellps=GRS80"
     if facts.in_degrees:
         return Crs(datum, None, facts.prime_meridian, facts.name)

@@ -48,6 +48,6 @@ def guess_encoding(blocks: Iterable[bytes]) -> str:
 def _likeness(word: str) -> float:
     score = sum(2 if c in _CROATIAN else 1 if c in _ALSO_LIKELY else 0 if c.isascii() else -3 for c in word)
     # Two bytes are Croatian letters in both pages (Đ/đ and ć/Š), so the case has to decide.
-    if word.istitle() or word.isupper():
+    if word.istitle() or word == word.upper():
         return score + 1
     return score + 0.5 if word.islower() else score - 1

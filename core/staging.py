@@ -30,11 +30,12 @@ class Staging:
             self.protect(path)
 
     def protect(self, path: Path) -> None:
+        """A folder protects the files that it holds, but for earlier reports."""
         self._inputs += family(path)
 
     def path(self, destination: Path) -> Path:
         """Where to write what shall become `destination`. Companions written beside it go along."""
-        if any(same_file(member, path) for member in family(destination) for path in self._inputs):
+        if any(_overwrites(member, path) for member in family(destination) for path in self._inputs):
             raise InputError(tr("The output {path} would overwrite an input. Choose another name.", path=destination))
         if any(same_file(destination, other) for other in self._folders):
             raise InputError(tr("Two outputs are both named {path}. Give each its own name.", path=destination))
@@ -63,6 +64,13 @@ class Staging:
             for folder in sorted(self._made, reverse=True):
                 with contextlib.suppress(OSError):
                     folder.rmdir()  # only if nothing was published into it
+
+
+def _overwrites(output: Path, protected: Path) -> bool:
+    held = (
+        output.is_file() and output.suffix.lower() != ".html" and output.resolve().is_relative_to(protected.resolve())
+    )
+    return held or same_file(output, protected)
 
 
 def _publish(folder: Path, destination: Path) -> None:

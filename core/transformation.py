@@ -98,11 +98,17 @@ class Recipe:
             return Crs.htrs96(f"EPSG:{self.target}")
         return Crs.from_epsg(ZONE_CODES[self.zone or central_zone(_longitudes(source, extent, points))])
 
-    def for_points(self, x: np.ndarray, y: np.ndarray, crs: str | None = None) -> Transformation:
+    @property
+    def one_method(self) -> DatumMethod:
         if isinstance(self.method, SetPerFeature):
             raise InputError(tr("A parameter set per feature needs a layer with attributes."))
+        return self.method
+
+    def for_points(self, x: np.ndarray, y: np.ndarray, crs: str | None = None) -> Transformation:
         source = self.source(crs)
-        return Transformation(self.method, Direction(self.direction), source, self.target_crs(source, None, [(x, y)]))
+        return Transformation(
+            self.one_method, Direction(self.direction), source, self.target_crs(source, None, [(x, y)])
+        )
 
 
 def central_zone(longitudes: Iterable[np.ndarray]) -> int:

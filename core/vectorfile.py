@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import mapinfo, workers
-from .crs import Crs
+from .crs import Crs, Datum
 from .errors import InputError
 from .features import FileResult, LayerJob
 from .fields import unique_name
@@ -28,6 +28,7 @@ class _Format(NamedTuple):
     creating: tuple[str, ...] = ()
 
 
+_ETRS89 = 4258
 _GEOJSON = _Format("GeoJSON", ("NATIVE_DATA=YES", "DATE_AS_STRING=YES"))
 FORMATS = {
     ".gpkg": _Format("GPKG"),
@@ -86,6 +87,8 @@ class _Output:
             if self._format.driver == "GPKG":
                 checked(self._dataset.StartTransaction())
         reference = spatial_reference(target.epsg) if target else like.GetSpatialRef()
+        if target and target.datum is Datum.HTRS96 and self._format.driver == "MapInfo File":
+            reference.CopyGeogCSFrom(spatial_reference(_ETRS89))  # it would write HTRS96 as WGS 84
         options = self._layer_options(like, target)
         self._layer = checked(self._dataset.CreateLayer(like.GetName(), reference, like.GetGeomType(), options))
         places = []

@@ -13,6 +13,8 @@ from ..algorithms.localcoordinates import LocalCoordinates
 from ..algorithms.reducedistances import ReduceDistances
 from ..algorithms.scalefactors import ScaleFactorsAlgorithm
 from ..algorithms.transformfolder import TransformFolder
+from ..algorithms.transformlist import TransformList
+from ..algorithms.transformraster import TransformRaster
 from ..core.files import RESOURCES
 from ..core.messages import tr
 from .settings import add_settings, remove_settings
@@ -22,6 +24,8 @@ ALGORITHMS = (
     HelmertTransform,
     ApproximateTransform,
     TransformFolder,
+    TransformList,
+    TransformRaster,
     ReduceDistances,
     CorrectAreas,
     ScaleFactorsAlgorithm,

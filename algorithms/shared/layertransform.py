@@ -9,7 +9,6 @@ from qgis.core import QgsMapLayer
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ...core import geopackage
-from ...core.datum import Direction
 from ...core.encoding import codec_name
 from ...core.errors import InputError
 from ...core.features import LayerJob, Outcome
@@ -54,7 +53,7 @@ class LayerTransform(Algorithm):
 
     def execute(self, run: Run) -> None:
         recipe = methods.read_recipe(run, self.method(run))
-        title = "HTRS96" if recipe.direction is Direction.TO_HTRS96 else "HDKS"
+        title = methods.system_name(recipe)
         layer, destination = run.layer, Destination(run, "OUTPUT")
         if not layer.has_geometry:
             raise InputError(tr("{layer} has no geometry. Make a point layer of it first.", layer=layer.name))

@@ -146,9 +146,16 @@ def read_target(run: Run) -> int:
     return Crs.htrs96(run.crs("TARGET_CRS") or f"EPSG:{HTRS96_TM}").epsg
 
 
-def read_recipe(run: Run, method: Method) -> Recipe:
+def read_recipe(run: Run, method: Method, to_hdks: bool | None = None) -> Recipe:
+    """`to_hdks` is for an algorithm in which more than DIRECTION decides that."""
     way = Direction(run.choice("DIRECTION"))
-    target = read_target(run) if way is Direction.TO_HTRS96 else HTRS96_TM
-    if way is Direction.TO_HDKS and Crs.parse(run.crs("TARGET_CRS")) not in (None, Crs.from_epsg(HTRS96_TM)):
+    to_hdks = way is Direction.TO_HDKS if to_hdks is None else to_hdks
+    target = HTRS96_TM if to_hdks else read_target(run)
+    if to_hdks and Crs.parse(run.crs("TARGET_CRS")) not in (None, Crs.from_epsg(HTRS96_TM)):
         run.warn(tr("The target CRS is not used when going to HDKS: the zone decides."))
     return Recipe(method, way, read_zone(run), target, set_aside=run.choice("ON_FAILURE") == 1)
+
+
+def system_name(recipe: Recipe) -> str:
+    """For the name of a result layer."""
+    return "HTRS96" if recipe.direction is Direction.TO_HTRS96 else "HDKS"

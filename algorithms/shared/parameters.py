@@ -24,6 +24,8 @@ from ...core.messages import tr
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 TABLE = QgsProcessing.SourceType.TypeVector
+TEXT_FILES = "*.txt *.csv *.dat *.lst *.xyz"
+TEXT_OUTPUT = "TXT (*.txt);;CSV (*.csv);;* (*.*)"
 
 
 def helped(parameter: Parameter, text: str) -> Parameter:

@@ -1,0 +1,91 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsMapLayerStyle,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+)
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+
+from ..core.errors import InputError
+from ..core.messages import tr
+from ..core.raster import Resampling, transform_raster
+from .shared import methods
+from .shared import parameters as p
+from .shared.base import Algorithm, Group
+from .shared.destination import present
+from .shared.inputs import crs_text
+from .shared.run import Run
+
+
+class TransformRaster(Algorithm):
+    NAME = "transformraster"
+    GROUP = Group.TRANSFORM
+    TAGS = "hdks,raster,warp,scan,orthophoto,plan,skenirani plan,ortofoto,dof,transformacija"
+
+    def displayName(self) -> str:
+        return tr("Transform a raster")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Moves a scanned plan or an orthophoto between HDKS and HTRS96, to a GeoTIFF with the same data type, "
+            "palette and no-data value.\n"
+            "An image is resampled to north-up. A plan with a palette keeps every pixel and gets a rotated "
+            "georeference, since only so does it stay within a tenth of a pixel."
+        )
+
+    def declare(self) -> list[Parameter]:
+        layer = QgsProcessingParameterRasterLayer("INPUT", tr("Input raster"))
+        output = QgsProcessingParameterRasterDestination("OUTPUT", tr("Transformed"))
+        options = [
+            tr("Automatic"),
+            tr("Nearest neighbour"),
+            tr("Bilinear"),
+            tr("Cubic"),
+            tr("None: rotate the georeference"),
+        ]
+        resampling = tr("Automatic: none for a palette, otherwise bilinear. Nearest neighbour suits class codes.")
+        return [
+            p.helped(layer, tr("A georeferenced file. A world file without a CRS is enough.")),
+            methods.direction(),
+            *methods.either_method(),
+            *p.advanced(
+                p.choice("RESAMPLING", tr("Resampling"), options, resampling),
+                methods.zone(),
+                methods.target_crs(),
+                p.choice(
+                    "ON_FAILURE",
+                    tr("On failure"),
+                    [tr("Stop and write nothing"), tr("Leave those pixels empty")],
+                    tr("What to do if the method does not hold for part of the raster."),
+                ),
+            ),
+            p.helped(output, tr("A compressed GeoTIFF.")),
+        ]
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        layer = self.parameterAsRasterLayer(parameters, "INPUT", context)
+        self._style = QgsMapLayerStyle()
+        self._title, self._source, self._crs = "", "", None
+        if layer is not None:
+            self._title, self._source, self._crs = layer.name(), layer.source(), crs_text(layer.crs())
+            self._style.readFromLayer(layer)
+        return True
+
+    def execute(self, run: Run) -> None:
+        if not Path(self._source).is_file():
+            raise InputError(tr("The raster must be a file on disk. Export it first."))
+        recipe = methods.read_recipe(run, methods.read_either_method(run))
+        output = Path(self.parameterAsOutputLayer({"OUTPUT": run.raw("OUTPUT")}, "OUTPUT", run.context))
+        resampling = list(Resampling)[run.choice("RESAMPLING")]
+        run.log(transform_raster(recipe, Path(self._source), output, resampling, self._crs, run.progress).notes)
+        run.results["OUTPUT"] = str(output)
+        title = f"{self._title} ({methods.system_name(recipe)})"
+        present(run, "OUTPUT", str(output), title, self._style.writeToLayer, raster=True)

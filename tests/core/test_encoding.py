@@ -1,0 +1,17 @@
+import pytest
+
+from htrs96.core.encoding import guess_encoding
+
+WORDS = ["Čakovec", "Đakovo", "Šibenik", "Poreč", "Križevci", "Gospić", "Međimurje", "ŠIBENIK", "GOSPIĆ", "kuća", "Žut"]
+
+
+@pytest.mark.parametrize("encoding", ["cp1250", "cp852", "iso8859-2", "utf-8"])
+@pytest.mark.parametrize("word", WORDS)
+def test_one_word_is_enough(encoding, word):
+    data = f"12 {word} 7".encode(encoding)
+    assert data.decode(guess_encoding([data[:5], data[5:]])) == f"12 {word} 7"
+
+
+def test_a_letter_cut_in_half_does_not_hide_utf8():
+    assert guess_encoding(["Čakovec Đakovo Gospić".encode()[:-1]]) == "utf-8"
+    assert guess_encoding([b"Zagreb"]) == "ascii"
