@@ -10,6 +10,7 @@ depend on Z.
 from __future__ import annotations
 
 import enum
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -52,6 +53,10 @@ class Helmert:
     @property
     def values(self) -> tuple[float, ...]:
         return self.tx, self.ty, self.tz, self.rx, self.ry, self.rz, self.ppm
+
+    def with_values(self, values: Iterable[float]) -> Helmert:
+        tx, ty, tz, rx, ry, rz, ppm = map(float, values)
+        return Helmert(tx, ty, tz, rx, ry, rz, ppm, self.convention, self.direction)
 
     @cached_property
     def _maps(self) -> dict[Direction, tuple[np.ndarray, np.ndarray]]:

@@ -147,7 +147,7 @@ class ProtocolWriter(Writer):
         self._side(job.target_frame, self._form, result.values, result.target)
 
     def _side(self, frame: Frame, form: Form, values: tuple[float, ...], geodetic: tuple[float, ...]) -> None:
-        parts = [] if form is Form.DMS else [(axis, form, value) for axis, value in zip(_axes(frame, form), values)]
+        parts = [(axis, form, value) for axis, value in zip(_axes(frame, form), values)] * (form is not Form.DMS)
         parts += [("φ", Form.DMS, geodetic[1]), ("λ", Form.DMS, geodetic[0])]
         parts += [] if math.isnan(geodetic[2]) else [(tr("height"), Form.PLANE, geodetic[2])]
         width = self._decimals + 8

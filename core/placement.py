@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .crs import Crs, Datum
+from .crs import Bounds, Crs, Datum, in_area
 from .datum import Direction
-from .errors import TransformError
+from .errors import InputError, TransformError
 from .sources import HdksSource, Htrs96Source, Located
 from .t7 import T7
 from .vertices import first_failures
@@ -48,3 +48,14 @@ def locate_anywhere(label: Crs | None, x: np.ndarray, y: np.ndarray) -> Located:
 
 def explain_anywhere(label: Crs | None, x: float, y: float) -> str:
     return (HdksSource(label) if label and label.datum is Datum.HDKS else Htrs96Source()).explain(x, y)
+
+
+def bounds_anywhere(label: Crs | None, box: Bounds) -> Bounds:
+    """The degrees that hold a box given in any of those systems, on either ellipsoid."""
+    x, y = (axis.ravel() for axis in np.meshgrid(np.linspace(box[0], box[2], 9), np.linspace(box[1], box[3], 9)))
+    in_degrees = label is None and in_area(x, y).all()
+    lon, lat, valid, _ = locate_anywhere(Crs.from_epsg(4761) if in_degrees else label, x, y)
+    for at in np.flatnonzero(~valid)[:1]:
+        raise InputError(explain_anywhere(label, x[at], y[at]))
+    lon, lat = np.hstack([(lon, lat), T7.apply(lon, lat, Direction.TO_HDKS)])
+    return lon.min(), lat.min(), lon.max(), lat.max()

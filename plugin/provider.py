@@ -4,10 +4,15 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.approximatetransform import ApproximateTransform
+from ..algorithms.buildgrid import BuildGrid
+from ..algorithms.comparemethods import CompareMethods
 from ..algorithms.convertheights import ConvertHeights
 from ..algorithms.correctareas import CorrectAreas
+from ..algorithms.exportgridnodes import ExportGridNodes
+from ..algorithms.fithelmert import FitHelmert
 from ..algorithms.gridtransform import GridTransform
 from ..algorithms.helmerttransform import HelmertTransform
+from ..algorithms.importgridnodes import ImportGridNodes
 from ..algorithms.installgrid import InstallGrid
 from ..algorithms.localcoordinates import LocalCoordinates
 from ..algorithms.reducedistances import ReduceDistances
@@ -32,6 +37,11 @@ ALGORITHMS = (
     LocalCoordinates,
     ConvertHeights,
     InstallGrid,
+    CompareMethods,
+    FitHelmert,
+    BuildGrid,
+    ExportGridNodes,
+    ImportGridNodes,
 )
 
 

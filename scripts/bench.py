@@ -132,6 +132,23 @@ def scaling(name: str, folder: Path, grid: Path) -> None:
         report(f"{name} x 10 -> {suffix}: more MB", large[1] - small[1], 200, f"{small[1]:.0f} MB, {large[1]:.0f} MB")
 
 
+def lists(folder: Path, grid: Path) -> None:
+    sources = [workloads.point_list(folder / f"list_{count}.txt", count) for count in (100_000, 1_000_000)]
+    small, large = (in_own_process("transformlist", path, folder / "out.txt", {"GRID": str(grid)}) for path in sources)
+    detail = f"{small[0]:.1f} s and {small[1]:.0f} MB, {large[0]:.1f} s and {large[1]:.0f} MB"
+    report("list, 100,000 -> 1,000,000 points: more MB", large[1] - small[1], 200, detail)
+
+
+def grids(folder: Path) -> None:
+    sources = [workloads.identical_points(folder / f"points_{count}.csv", count) for count in (5_200, 52_000)]
+    parameters: dict[str, object] = {"EXTENT": "13,19.5,42,46.6 [EPSG:4761]"}
+    parameters |= {"RESIDUALS": str(folder / "residuals.gpkg"), "REPORT": str(folder / "report.html")}
+    small, large = (in_own_process("buildgrid", path, folder / "built.gsb", parameters) for path in sources)
+    report("national grid from 5,200 points: seconds", small[0], 30, "")
+    report("national grid from 5,200 points: MB", small[1], 1000, "")
+    report("national grid from 52,000 points: time", large[0] / small[0], 11, f"{large[0]:.1f} s, {large[1]:.0f} MB")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help="any of: peers scaling lists grids (default: all)")
@@ -151,6 +168,10 @@ def main() -> int:
                 compare(name, folder, grid, arguments.repeats)
             if "scaling" in parts:
                 scaling(name, folder, grid)
+        if "lists" in parts:
+            lists(folder, grid)
+        if "grids" in parts:
+            grids(folder)
     return 1 if missed else 0
 
 

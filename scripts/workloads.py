@@ -51,6 +51,27 @@ def grid(path: Path, given: Path | None) -> Path:
     return path
 
 
+def point_list(path: Path, count: int) -> Path:
+    rows = np.random.default_rng(0).uniform((5_550_000, 5_040_000, 100), (5_600_000, 5_090_000, 900), (count, 3))
+    np.savetxt(path, np.column_stack([np.arange(count), rows]), "%d %.3f %.3f %.2f")
+    return path
+
+
+def identical_points(path: Path, count: int) -> Path:
+    """Spread over Croatia's bounding box: T7, waves of half a metre, and 3 cm of noise."""
+    from htrs96.core.catalogue import Catalogue
+    from htrs96.core.datum import Direction
+    from htrs96.core.transformation import Recipe, transform_points
+
+    random = np.random.default_rng(0)
+    e, n = random.uniform((270_000, 4_700_000), (730_000, 5_150_000), (count, 2)).T
+    y, x = transform_points(Recipe(Catalogue.load().get("T7"), Direction.TO_HDKS), e, n)
+    waves = 0.5 * np.array([np.sin(e / 17_000) * np.cos(n / 23_000), np.cos((e + n) / 31_000)])
+    e, n = (e, n) + waves + random.normal(0, 0.03, waves.shape)
+    np.savetxt(path, np.column_stack([y, x, e, n]), "%.3f", ",", header="y,x,E,N", comments="")
+    return path
+
+
 def vertices(path: Path) -> np.ndarray:
     """Of polygons with one ring."""
     dataset, rings = ogr.Open(str(path)), []

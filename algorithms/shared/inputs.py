@@ -57,6 +57,10 @@ class Batch(NamedTuple):
     def ids(self) -> list[int]:
         return [feature.id() for feature in self.features]
 
+    def names(self, field: str | None) -> list[str]:
+        values = self.values[field] if field else [None] * len(self.features)
+        return [str(fid if value is None else value) for fid, value in zip(self.ids, values)]
+
     def numbers(self, field: str) -> np.ndarray:
         return np.array([to_float(value) for value in self.values[field]], float)
 

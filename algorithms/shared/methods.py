@@ -22,12 +22,13 @@ def direction() -> Parameter:
     return p.choice("DIRECTION", tr("Direction"), ["HDKS → HTRS96", "HTRS96 → HDKS"], tr("Which way to transform."))
 
 
-def zone() -> Parameter:
+def zone(text: str = "") -> Parameter:
     return p.choice(
         "ZONE",
         tr("Gauss-Krüger zone"),
         [tr("Automatic"), tr("Zone 5"), tr("Zone 6")],
-        tr(
+        text
+        or tr(
             "To HDKS: the zone of the result; automatic takes the zone of the data's centre. From HDKS: each "
             "easting's own digit decides, and this is only for eastings that have lost it."
         ),

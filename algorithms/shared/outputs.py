@@ -20,6 +20,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingUtils,
     QgsVectorFileWriter,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt import sip
@@ -59,17 +60,19 @@ class LayerOutput:
         crs: QgsCoordinateReferenceSystem | None = None,
         wkb_type: QgsWkbTypes.Type | None = None,
         fields: QgsFields | None = None,
-        styler: Styler | None = None,
     ) -> None:
         self._run, self._name = run, name
         self._title = run.title(title)
         self._crs = run.layer.crs if crs is None else crs
         self._wkb_type = run.layer.wkb_type if wkb_type is None else wkb_type
-        self.styler = styler or (run.layer.style.writeToLayer if wkb_type is None else None)
+        self._styler: Styler | None = run.layer.style.writeToLayer if wkb_type is None else None
+        self._saves_style = False
+        self.names: dict[str, str] = {}
+        """What each added field came to be called."""
         self._fields = QgsFields(run.layer.fields if fields is None else fields)
         self._first_added = self._fields.count()
         for wanted, kind in (added or {}).items():
-            given = unique_name(wanted, self._fields.names())
+            given = self.names[wanted] = unique_name(wanted, self._fields.names())
             self._fields.append(_field(given, kind))
             if given != wanted:
                 run.info(
@@ -104,6 +107,10 @@ class LayerOutput:
             )
         except QgsProcessingException as error:
             raise self._cannot_write(error) from None
+
+    def own_style(self, styler: Styler) -> None:
+        """In place of the input's. A file gets it as a .qml too."""
+        self._styler, self._saves_style = styler, True
 
     def add(
         self, features: list[QgsFeature], geometries: Sequence[bytes] | None = None, columns: Sequence[Column] = ()
@@ -162,8 +169,8 @@ class LayerOutput:
         if destination.kind is not Kind.FILE:
             held = QgsProcessingUtils.mapLayerFromString(self._id, run.context)
             if destination.kind is Kind.MEMORY:
-                if self.styler:
-                    self.styler(held)  # now, so that the next step of a model can hand the style on
+                if self._styler:
+                    self._styler(held)  # now, so that the next step of a model can hand the style on
                 held.setMetadata(metadata)
             else:
                 sink, written = self._open_table() if destination.kind is Kind.TABLE else self._open(run.parameters)
@@ -178,7 +185,12 @@ class LayerOutput:
             if self._without_geometry:  # which QGIS writes as empty ones
                 clear_geometries(path, table, self._without_geometry)
             finish_geopackage(path, table, self._options, metadata)
-        present(run, self._name, run.results[self._name], self._title, self.styler)
+        if self._styler and self._saves_style and destination.kind is Kind.FILE:
+            layer = QgsVectorLayer(written)
+            self._styler(layer)
+            layer.saveNamedStyle(str(Path(written).with_suffix(".qml")))
+            sip.delete(layer)
+        present(run, self._name, run.results[self._name], self._title, self._styler)
 
     def _open_table(self) -> tuple[QgsFeatureSink, str]:
         """Not through Processing, which would drop the layer options."""

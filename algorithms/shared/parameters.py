@@ -43,9 +43,14 @@ def layer(text: str, kind: QgsProcessing.SourceType = ANY_GEOMETRY) -> Parameter
     return helped(QgsProcessingParameterFeatureSource("INPUT", tr("Input layer"), [kind]), text)
 
 
-def field(name: str, label: str, text: str, default: str | None = None, optional: bool = True) -> Parameter:
+def field(name: str, label: str, text: str) -> Parameter:
     """Of any type, since numbers are often stored as text."""
-    return helped(QgsProcessingParameterField(name, label, default, "INPUT", optional=optional), text)
+    return helped(QgsProcessingParameterField(name, label, None, "INPUT", optional=True), text)
+
+
+def name_field() -> Parameter:
+    text = tr("For the report. Empty: a field named id, name, broj, naziv or točka, or else the feature's id.")
+    return field("NAME_FIELD", tr("Field with the point's name"), text)
 
 
 def choice(name: str, label: str, options: Sequence[str], text: str) -> Parameter:

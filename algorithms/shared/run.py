@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProperty,
 )
 
+from ...core.cells import keyword
 from ...core.errors import CancelledError, InputError
 from ...core.messages import Note, tr
 from ...core.staging import Staging
@@ -121,6 +122,12 @@ class Run:
     def field(self, name: str) -> str | None:
         """The input field that a parameter names, if it names one."""
         return self.layer.field_name(self.text(name)) if self.text(name) else None
+
+    def name_field(self) -> str | None:
+        usual = (
+            name for name in self.layer.fields.names() if keyword(name) in ("id", "name", "broj", "naziv", "tocka")
+        )
+        return self.field("NAME_FIELD") or next(usual, None)
 
     def optional_file(self, name: str) -> Path | None:
         """An input file or folder. No output of this run may take its place."""

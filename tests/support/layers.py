@@ -92,3 +92,7 @@ def column(output, name):
     source = opened(output)
     values = [feature[name] for feature in source.getFeatures()]
     return [None if isinstance(value, QVariant) and value.isNull() else value for value in values]
+
+
+def numeric_table(names, values):
+    return table(" ".join(f"{name}:double" for name in names.split()), np.asarray(values).tolist())

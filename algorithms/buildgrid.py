@@ -1,0 +1,53 @@
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+
+from ..core.files import fingerprint
+from ..core.gridbuilder import build_grid
+from ..core.messages import tr
+from ..core.modelreports import write_grid_report
+from .shared import fitting, nodes
+from .shared import parameters as p
+from .shared.base import Algorithm, Group
+from .shared.run import Run
+
+
+class BuildGrid(Algorithm):
+    NAME = "buildgrid"
+    GROUP = Group.MODEL
+    TAGS = "grid,ntv2,collocation,kriging,distortion,identical points,identične točke,kolokacija,distorzija,mreža"
+
+    def displayName(self) -> str:
+        return tr("Build a grid")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Builds an NTv2 grid from points known in both systems, the way the DGU's model was made: T7, then "
+            "least-squares collocation of what it leaves over.\n"
+            "Blunders are listed and left out, and the covariance is chosen by cross-validation. Each node carries its "
+            "predicted error, so a transformation with this grid warns where the points give it little support."
+        )
+
+    def declare(self) -> list[Parameter]:
+        return [
+            *fitting.point_parameters(),
+            *p.advanced(nodes.extent(tr("To cover more than the points and a margin round them."), optional=True)),
+            *nodes.steps(),
+            nodes.grid_output(),
+            *fitting.result_parameters(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return fitting.numbers()
+
+    def execute(self, run: Run) -> None:
+        table = fitting.PointTable(run)
+        output, report = run.stage("OUTPUT", run.destination("OUTPUT")), run.optional_output("REPORT")
+        bounds = None if run.raw("EXTENT") is None else nodes.read_bounds(run)
+        built = build_grid(table.points, nodes.read_steps(run), bounds, run.progress)
+        built.grid.write(output)
+        run.info(tr("Grid {file}, from {layer}", file=fingerprint(output), layer=run.layer.name))
+        run.log(built.describe())
+        table.write_results(built.assessment)
+        if report:
+            write_grid_report(report, run.record, built)

@@ -1,0 +1,88 @@
+"""What the two algorithms that fit a model share: identical points in, residuals out."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsWkbTypes
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+
+from ...core.crs import HTRS96_TM
+from ...core.errors import InputError
+from ...core.identical import Assessment, IdenticalPoints, in_plane
+from ...core.messages import tr
+from . import methods
+from . import parameters as p
+from .arrows import arrows
+from .outputs import LayerOutput, epsg_crs
+from .run import Run
+
+_COORDINATES = {"Y_FIELD": "y", "X_FIELD": "x", "E_FIELD": "E", "N_FIELD": "N"}
+
+
+def point_parameters() -> list[Parameter]:
+    labels = tr("HDKS: y (east)"), tr("HDKS: x (north)"), tr("HTRS96/TM: E"), tr("HTRS96/TM: N")
+    fields = (
+        p.field(name, label, tr("Empty: the field named {name}.", name=usual))
+        for (name, usual), label in zip(_COORDINATES.items(), labels)
+    )
+    return [
+        p.layer(tr("A table or layer with a row for each identical point. Zones may be mixed."), p.TABLE),
+        *fields,
+        *p.advanced(p.name_field(), methods.zone(tr("Only for eastings that have lost their zone digit."))),
+    ]
+
+
+def result_parameters() -> list[Parameter]:
+    text = tr("Every row as a point, with its residuals and whether it was used.")
+    return [
+        p.sink("RESIDUALS", tr("Residuals"), text, p.POINTS, optional=True),
+        p.report(tr("Accuracy, blunders and plots.")),
+    ]
+
+
+def numbers() -> dict[str, str]:
+    return {
+        "USED_COUNT": tr("Points used"),
+        "BLUNDER_COUNT": tr("Blunders left out"),
+        "RMS": tr("Residuals, rms (m)"),
+        "LOO_RMS": tr("Leave-one-out accuracy, rms (m)"),
+    }
+
+
+class PointTable:
+    def __init__(self, run: Run, more_fields: Sequence[str] = ()) -> None:
+        self._run = run
+        fields = [run.field(name) or run.layer.field_name(usual) for name, usual in _COORDINATES.items()]
+        name_field = run.name_field()
+        batches = list(run.layer.batches([*fields, *more_fields, name_field]))
+        if not batches:
+            raise InputError(tr("{file} holds no points.", file=run.layer.name))
+        self._features: list[QgsFeature] = [feature for batch in batches for feature in batch.features]
+        y, x, e, n, *self.more = (
+            np.concatenate([batch.numbers(field) for batch in batches]) for field in [*fields, *more_fields]
+        )
+        names = [name for batch in batches for name in batch.names(name_field)]
+        self.points = IdenticalPoints.from_plane((y, x), (e, n), names, methods.read_zone(run))
+
+    def write_results(self, assessment: Assessment) -> None:
+        run, residuals, used = self._run, assessment.residuals, assessment.used
+        run.results |= {"USED_COUNT": int(used.sum()), "BLUNDER_COUNT": len(assessment.blunders)}
+        run.results |= {"RMS": assessment.rms, "LOO_RMS": assessment.leave_one_out_rms}
+        if run.raw("RESIDUALS") is None:
+            return
+        columns = {"res_e": residuals.real, "res_n": residuals.imag, "res_d": np.abs(residuals)}
+        columns["loo_d"] = np.abs(assessment.leave_one_out)
+        if assessment.height_residuals is not None:
+            columns["res_h"] = assessment.height_residuals
+        added = {**dict.fromkeys(columns, float), "status": str, "reason": str}
+        output = LayerOutput(
+            run, "RESIDUALS", tr("residuals"), added, crs=epsg_crs(HTRS96_TM), wkb_type=QgsWkbTypes.Type.Point
+        )
+        output.own_style(arrows(output.names["res_e"], output.names["res_n"], 2 * assessment.rms))
+        for feature, at in zip(self._features, in_plane(*self.points.new).tolist()):
+            feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(at.real, at.imag)) if at == at else QgsGeometry())
+        rows = range(len(used))
+        status = ["used" if used[row] else "unusable" if row in self.points.unusable else "blunder" for row in rows]
+        output.add(self._features, columns=[*columns.values(), status, [assessment.left_out.get(row) for row in rows]])
