@@ -47,21 +47,36 @@ class Prediction(NamedTuple):
 
 
 class Neighbourhoods(NamedTuple):
-    """For each place: its neighbours' distances among themselves and to it, their values less the mean, their weights."""
+    """Of many places at once: the last axis is the place, and the first the neighbour or pair of neighbours."""
 
     among: np.ndarray
+    """Distances between the neighbours, in the order of np.triu_indices(count, 1)."""
     to: np.ndarray
+    """Distances to the place, nearest first."""
     values: np.ndarray
+    """Less the mean."""
     weights: np.ndarray
 
     def predict(self, covariance: Covariance) -> Prediction:
-        matrix, wanted = covariance(self.among), covariance(self.to)
-        diagonal = np.arange(matrix.shape[1])
+        """By Cholesky's factor L of the covariances: the prediction is (L⁻¹c)·(L⁻¹values).
+
+        It is written out across the places because OpenBLAS starts its threads for every small
+        system, which makes np.linalg.solve four times slower.
+        """
+        count, places = self.to.shape
+        among, at = covariance(self.among), 0
         # The small term keeps the matrix regular where points coincide.
-        matrix[:, diagonal, diagonal] += covariance.noise / self.weights + 1e-9 * covariance.variance
-        factors = np.linalg.solve(matrix, wanted[..., None])[..., 0]
-        variance = np.maximum(covariance.variance - (factors * wanted).sum(1), 0)
-        return Prediction((factors * self.values).sum(1), variance, self.to.min(1))
+        diagonal = covariance.variance * (1 + 1e-9) + covariance.noise / self.weights
+        factor = np.empty((count, count + 3, places))  # by column; the three extra rows are solved along
+        factor[:, count:] = np.stack([covariance(self.to), self.values.real, self.values.imag], 1)
+        for j in range(count):
+            column, below = factor[j, j:], count - j - 1
+            column[0], column[1 : below + 1] = diagonal[j], among[at : at + below]
+            at += below
+            column -= np.einsum("kip,kp->ip", factor[:j, j:], factor[:j, j])
+            column /= np.sqrt(np.maximum(column[0], 1e-10 * covariance.variance))
+        explained, east, north = np.einsum("kip,kp->ip", factor[:, count:], factor[:, count])
+        return Prediction(east + 1j * north, np.maximum(covariance.variance - explained, 0), self.to[0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,16 +99,21 @@ class Field:
         """In chunks, the neighbourhoods of observations, each taken out of the point `cells` that it is a part of."""
         nearest = self.neighbours.nearest(places, NEIGHBOURS + 1)
         around = self._around(places, nearest)
-        own = nearest == cells[:, None]
+        own = nearest.T == cells
         weights = around.weights - own
-        rest = (around.values * around.weights - own * (values - self.mean)[:, None]) / np.maximum(weights, 1)
+        rest = (around.values * around.weights - own * (values - self.mean)) / np.maximum(weights, 1)
         around = around._replace(values=rest, weights=np.maximum(weights, 1e-30))
-        return [Neighbourhoods(*(part[at : at + _CHUNK] for part in around)) for at in range(0, len(places), _CHUNK)]
+        return [
+            Neighbourhoods(*(part[:, at : at + _CHUNK].copy() for part in around))
+            for at in range(0, len(places), _CHUNK)
+        ]
 
     def _around(self, places: np.ndarray, nearest: np.ndarray) -> Neighbourhoods:
-        offsets = self.positions[nearest] - places[:, None]
+        nearest = nearest.T.copy()
+        offsets = self.positions[nearest] - places
+        first, second = np.triu_indices(len(nearest), 1)
         east, north = offsets.real.copy(), offsets.imag.copy()
-        among = np.sqrt((east[:, :, None] - east[:, None]) ** 2 + (north[:, :, None] - north[:, None]) ** 2)
+        among = np.sqrt((east[first] - east[second]) ** 2 + (north[first] - north[second]) ** 2)
         return Neighbourhoods(among, np.abs(offsets), self.values[nearest] - self.mean, self.weights[nearest])
 
     def predict(

@@ -68,7 +68,7 @@ def cross_validated(
     pick = _sample(field)
     chunks = field.withholding(places[pick], values[pick], pick)
     truth = values[pick] - field.mean
-    spacing = max(float(np.median(np.concatenate([chunk.to[:, 1] for chunk in chunks]))), 1.0)
+    spacing = max(float(np.median(np.concatenate([chunk.to[1] for chunk in chunks]))), 1.0)
 
     @functools.lru_cache(maxsize=2)
     def raised(power: float) -> list[Neighbourhoods]:

@@ -83,10 +83,8 @@ def fit_helmert(points: IdenticalPoints, heights: tuple[np.ndarray, np.ndarray] 
 
     equations = _Equations(points, used, old_h, new_h)
     helmert, weight = T7, 0.03
-    for _ in range(6):
-        design, misfit = equations.weighted(helmert, weight)
-        correction = equations.restatement @ np.linalg.lstsq(design.reshape(-1, 7), misfit.ravel(), rcond=None)[0]
-        helmert = helmert.with_values((helmert.values + correction).round(8))  # as the catalogue will hold them
+    for _ in range(6):  # the weight of the heights comes from the residuals
+        helmert = equations.solve(helmert, weight)
         misfit = equations.weighted(helmert, 1)[1]
         # In the plane a similarity has four unknowns, and in height three.
         sigma = float(np.sqrt((misfit[:, :2] ** 2).sum() / (2 * len(misfit) - 4)))
@@ -161,3 +159,11 @@ class _Equations:
         misfit = np.column_stack([*BESSEL.metres(self._old[0] - lon, self._old[1] - lat, lat), np.nan_to_num(rise)])
         weights = np.column_stack([np.ones((len(rise), 2)), height_weight * np.isfinite(rise)])
         return self._design * weights[..., None], misfit * weights
+
+    def solve(self, helmert: Helmert, height_weight: float) -> Helmert:
+        """Gauss-Newton: a step of 100 m leaves millimetres, and the next one nothing."""
+        for _ in range(3):
+            design, misfit = self.weighted(helmert, height_weight)
+            correction = self.restatement @ np.linalg.lstsq(design.reshape(-1, 7), misfit.ravel(), rcond=None)[0]
+            helmert = helmert.with_values((helmert.values + correction).round(8))  # as the catalogue will hold them
+        return helmert

@@ -67,7 +67,7 @@ def identical_points(path: Path, count: int) -> Path:
     e, n = random.uniform((270_000, 4_700_000), (730_000, 5_150_000), (count, 2)).T
     y, x = transform_points(Recipe(Catalogue.load().get("T7"), Direction.TO_HDKS), e, n)
     waves = 0.5 * np.array([np.sin(e / 17_000) * np.cos(n / 23_000), np.cos((e + n) / 31_000)])
-    e, n = (e, n) + waves + random.normal(0, 0.03, waves.shape)
+    e, n = np.array([e, n]) + waves + random.normal(0, 0.03, waves.shape)
     np.savetxt(path, np.column_stack([y, x, e, n]), "%.3f", ",", header="y,x,E,N", comments="")
     return path
 
