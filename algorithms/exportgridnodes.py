@@ -21,8 +21,8 @@ class ExportGridNodes(Algorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "For those who have the DGU's program T7D. It writes the grid nodes of an area as a list of “name y x 0” in "
-            "HDKS. Transform that list to HTRS96/TM in T7D, keep the names, and give the result to step 2.\n"
+            "For those who have the DGU's program T7D. It writes the grid nodes of an area as a list of “name y x 0” "
+            "in HDKS. Transform that list to HTRS96/TM in T7D, keep the names, and give the result to step 2.\n"
             "This has not been tried on T7D itself."
         )
 

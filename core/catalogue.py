@@ -57,11 +57,11 @@ class Catalogue:
     """By id, in lower case."""
 
     @staticmethod
-    def load(path: Path | None = None) -> Catalogue:
+    def load(path: Path | str | None = None) -> Catalogue:
         """The bundled sets, and over them those of the user's file."""
         sets = _read(RESOURCES / "parameters.csv", bundled=True)
         if path is not None:
-            sets.update(_read(path, bundled=False))
+            sets.update(_read(Path(path), bundled=False))
         return Catalogue(sets)
 
     def get(self, identifier: object) -> ParameterSet:

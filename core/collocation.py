@@ -99,7 +99,7 @@ class Field:
         """In chunks, the neighbourhoods of observations, each taken out of the point `cells` that it is a part of."""
         nearest = self.neighbours.nearest(places, NEIGHBOURS + 1)
         around = self._around(places, nearest)
-        own = nearest.T == cells
+        own = cells == nearest.T
         weights = around.weights - own
         rest = (around.values * around.weights - own * (values - self.mean)) / np.maximum(weights, 1)
         around = around._replace(values=rest, weights=np.maximum(weights, 1e-30))

@@ -93,7 +93,8 @@ class GridMethod:
     continue_with_t7: bool = False
 
     @staticmethod
-    def open(path: Path, continue_with_t7: bool = False) -> GridMethod:
+    def open(path: Path | str, continue_with_t7: bool = False) -> GridMethod:
+        path = Path(path)
         require_file(path)
         return replace(_load(path, sha256(path)), continue_with_t7=continue_with_t7)
 

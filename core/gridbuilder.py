@@ -20,7 +20,8 @@ from .t7 import T7, T7_RMS
 _METRES_PER_DEGREE = 111_000.0
 _DRIFT = 1.6e-5
 """How fast the old network's distortion changes: 1.6 cm per km is the median between the community
-grid's nodes. Points from one town cannot show it, so it is the least error that a node is given for its distance from them."""
+grid's nodes. Points from one town cannot show it, so it is the least error that a node is given
+for its distance from them."""
 
 
 class BuiltGrid(NamedTuple):

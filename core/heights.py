@@ -120,5 +120,7 @@ class HeightConversion:
         )
 
     def describe(self) -> list[Note]:
+        if self.source is self.target:
+            return [Note(tr("Heights: {system}", system=self.source.label))]
         heading = Note(tr("Heights: {source} → {target}", source=self.source.label, target=self.target.label))
         return [heading, *(model.describe() for model in self._used())]

@@ -36,7 +36,7 @@ class Lattice:
         if columns * rows > _MOST_NODES:
             raise InputError(
                 tr(
-                    "The grid would have {count} nodes, and the limit is {limit}. Widen their spacing or reduce the area.",
+                    "The grid would have {count} nodes; the limit is {limit}. Widen the spacing or reduce the area.",
                     count=columns * rows,
                     limit=_MOST_NODES,
                 )
@@ -46,7 +46,7 @@ class Lattice:
     def describe(self) -> Note:
         return Note(
             tr(
-                "Nodes: {columns} × {rows}, {lat_step:.0f}″ × {lon_step:.0f}″ apart, from {south:.3f}° N, {west:.3f}° E",
+                "Nodes: {columns} × {rows}, {lat_step:.0f}″ × {lon_step:.0f}″, from {south:.3f}° N, {west:.3f}° E",
                 columns=self.columns,
                 rows=self.rows,
                 lat_step=self.lat_step * 3600,

@@ -48,7 +48,8 @@ def detect_layout(file: TextFile, form: Form, bounds: Bounds | None = None, lead
             raise file.error(
                 min(rows),
                 tr(
-                    "The first number could be a name or a coordinate. Set the columns before the coordinates (LEADING)."
+                    "The first number could be a name or a coordinate. "
+                    "Set the columns before the coordinates (LEADING)."
                 ),
             )
     marks = Counter(number.decimal for position in rows.values() for number in position.numbers if number.decimal)

@@ -28,6 +28,11 @@ def tr(text: str, /, **values: object) -> str:
     return _translate(text).format(**values)
 
 
+def translated(text: str) -> str:
+    """For a text that comes from an example model's file, where the same script collects it."""
+    return _translate(text)
+
+
 def no_progress(fraction: float) -> None:
     """The Progress of a caller who does not watch."""
 

@@ -69,7 +69,8 @@ def read_nodes(path: Path, form: Form = Form.PLANE, progress: Progress = no_prog
     notes = [lattice.describe()]
     if plausible.sum() < len(shifts):
         text = tr(
-            "Nodes missing from the list: {missing}. More than {limit:g} m from T7: {far}. Their cells are not covered.",
+            "Nodes missing from the list: {missing}. More than {limit:g} m from T7: {far}. "
+            "Their cells are not covered.",
             missing=len(shifts) - len(nodes),
             limit=PLAUSIBILITY_LIMIT,
             far=int((~plausible).sum()),

@@ -10,7 +10,7 @@ from pathlib import Path
 from .messages import Note, tr
 
 _STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; color: #1c2530; background: #fff; max-width: 62em; margin: 2em auto;
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2530; background: #fff; max-width: 65em; margin: 2em auto;
   padding: 0 1em }
 h1 { font-size: 1.5em } h2 { font-size: 1.15em; margin-top: 1.8em }
 table { border-collapse: collapse; margin: .6em 0 }
@@ -18,7 +18,7 @@ th, td { padding: .25em .8em; border-bottom: 1px solid #d5dae0; text-align: left
 th { background: #eef2f6 }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap }
 ul { margin: .2em 0; padding-left: 1.2em; overflow-wrap: anywhere }
-.warning { color: #a33b00; font-weight: 600 }
+.warning { color: #a33b00; font-weight: 600 } td li.warning { font-weight: 400 }
 figure { display: inline-block; margin: .6em 1.2em .6em 0; vertical-align: top; max-width: 460px }
 figcaption, footer { color: #566270; font-size: .9em } footer { margin-top: 2.5em }
 svg { max-width: 100%; height: auto; font: 12px system-ui, sans-serif }

@@ -20,6 +20,7 @@ class Htrs96Plugin:
             self._translation.install(QgsApplication.locale())
             self._provider = Htrs96Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
+            self._provider.refreshAlgorithms()  # for the example models
             expressions.register()
 
     def initGui(self) -> None:

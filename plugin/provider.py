@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.approximatetransform import ApproximateTransform
@@ -22,6 +22,7 @@ from ..algorithms.transformlist import TransformList
 from ..algorithms.transformraster import TransformRaster
 from ..core.files import RESOURCES
 from ..core.messages import tr
+from .models import example_models
 from .settings import add_settings, remove_settings
 
 ALGORITHMS = (
@@ -70,6 +71,10 @@ class Htrs96Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+        # A model finds its steps through the registry, which lists a provider only after its first loading.
+        if QgsApplication.processingRegistry().providerById(self.id()) is not None:
+            for model in example_models():
+                self.addAlgorithm(model)
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff"]

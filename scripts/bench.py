@@ -17,9 +17,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import workloads
 
 import headless
+import workloads
 
 TOLERANCE = 0.0002
 TARGETS = {"parcels": (0.2, 0.8, 1.0), "dense": (0.4, 0.6, 1.0)}

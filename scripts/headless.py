@@ -5,6 +5,8 @@ from __future__ import annotations
 import contextlib
 import importlib.util
 import os
+import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -51,3 +53,25 @@ def running() -> Iterator[Any]:
         finally:
             plugin.unload()
             application.exitQgis()
+
+
+class Profile:
+    """A clean profile in which to run `qgis_process`."""
+
+    def __init__(self, home: Path, **variables: str) -> None:
+        self.plugins = home / "profiles" / "default" / "python" / "plugins"
+        self.plugins.mkdir(parents=True)
+        home.chmod(0o700)  # Qt demands it of a runtime folder
+        self._home, self._environment = home, {**os.environ, **isolated_environment(home), **variables}
+        # QGIS's embedded Python finds its library by the first python3 on PATH.
+        self._environment["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+
+    def qgis_process(self, *arguments: object) -> subprocess.CompletedProcess[str]:
+        # Debian 12's wrapper always exits with 1 (qgis/QGIS#57683).
+        command = [shutil.which("qgis_process.bin") or "qgis_process", *map(str, arguments)]
+        return subprocess.run(
+            command, env=self._environment, cwd=self._home, stdin=subprocess.DEVNULL, capture_output=True, text=True
+        )
+
+    def run(self, algorithm: str, **parameters: object) -> subprocess.CompletedProcess[str]:
+        return self.qgis_process("run", algorithm, "--", *(f"{name}={value}" for name, value in parameters.items()))

@@ -34,3 +34,15 @@ def qgis():
     """Real QGIS with the plugin loaded, in a throw-away profile."""
     with headless.running() as plugin:
         yield plugin
+
+
+@pytest.fixture
+def clean_qgis(qgis):
+    from qgis.core import QgsProject, QgsSettings
+
+    from htrs96.algorithms.shared import profile
+
+    yield qgis
+    QgsProject.instance().clear()
+    profile.installed_grid().unlink(missing_ok=True)
+    QgsSettings().remove("Processing/Configuration")

@@ -48,13 +48,15 @@ def test_real_parcels_against_geodesics(data):
     ("wkt", "area"),
     [
         (
-            "MultiPolygon (((0 0, 0 90, 90 90, 90 0, 0 0), (9 9, 9 19, 19 19, 19 9, 9 9)), ((99 0, 109 0, 99 10, 99 0)))",
+            "MultiPolygon (((0 0, 0 90, 90 90, 90 0, 0 0), (9 9, 9 19, 19 19, 19 9, 9 9)), "
+            "((99 0, 109 0, 99 10, 99 0)))",
             8050,
         ),
         ("CurvePolygon (CircularString (0 0, 100 0, 0 0))", 2500 * math.pi),
         ("CurvePolygon (CompoundCurve (CircularString (0 0, 20 40, 100 0), (100 0, 0 0)))", 1250 * math.pi),
         (
-            "CurvePolygon (CompoundCurve ((0 0, 100 0, 100 100), CircularString (100 100, 50 50, 0 100), (0 100, 0 0)))",
+            "CurvePolygon (CompoundCurve ((0 0, 100 0, 100 100), "
+            "CircularString (100 100, 50 50, 0 100), (0 100, 0 0)))",
             1e4 - 1250 * math.pi,
         ),
         (

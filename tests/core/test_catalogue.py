@@ -16,7 +16,10 @@ DGU_HEADER = (
     'ID\tPROJEKTNI ZADATAR\tIDENTIČNE\tTX\tTY\tTZ\tM\tRX\tRY\tRZ\t"SUSTAV, EPOHA iz koje se transformira u HDKS/GK"\n'
     '\tkatastarske općine\tbroj\tm\tm\tm\tppm\t"\t"\t"\t\n'
 )
-DGU_ROW = "77\tOpćina Tkon (k.o. Tkon)\t15\t-792,3539\t-119,2278\t-379,3414\t20,248284\t4,671472\t-5,710533\t-9,834324\tETRS89, 1989.0\n"
+DGU_ROW = (
+    "77\tOpćina Tkon (k.o. Tkon)\t15\t"
+    "-792,3539\t-119,2278\t-379,3414\t20,248284\t4,671472\t-5,710533\t-9,834324\tETRS89, 1989.0\n"
+)
 HEADER = "id,tx,ty,tz,rx,ry,rz,ppm,direction,convention\n"
 
 
