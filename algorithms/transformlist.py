@@ -110,12 +110,13 @@ class TransformList(Algorithm):
         changes_datum = options.frames(direction).count(Frame.HDKS) == 1
         method = methods.read_either_method(run) if changes_datum else Catalogue.load().get("T7")
         recipe = methods.read_recipe(run, method, to_hdks=options.frames(direction)[1] is Frame.HDKS)
-        transformation = ListTransformation(recipe, run.file("INPUT"), options, run.progress)
+        source = run.file("INPUT")
+        transformation = ListTransformation(recipe, source, options, run.progress)
         destination = run.destination("OUTPUT")
         output, rejected = run.stage("OUTPUT", destination), None
         if recipe.set_aside:
             rejected = run.stage("REJECTED", run.optional_destination("REJECTED") or rejected_name(destination))
-        sink = None if run.raw("POINTS") is None else _point_sink(run, transformation.job, destination.stem)
+        sink = None if run.raw("POINTS") is None else _point_sink(run, transformation.job, source.stem)
         tally, notes = transformation.write(output, rejected, sink)
         run.log(notes)
         methods.report_counts(run, tally)
@@ -145,12 +146,12 @@ def _options(run: Run, direction: Direction) -> ListOptions:
     return replace(options, height_models=heightmodels.read_conversion(run, *systems).models)
 
 
-def _point_sink(run: Run, job: ListJob, title: str) -> PointSink:
+def _point_sink(run: Run, job: ListJob, name: str) -> PointSink:
     in_degrees = job.target_frame.is_itrf
     output = LayerOutput(
         run,
         "POINTS",
-        title,
+        f"{name} ({job.target_frame.name})",
         {"name": str, "height": float, "remarks": str},
         crs=epsg_crs(job.target_frame.geographic_epsg if in_degrees else job.plane.epsg),
         wkb_type=QgsWkbTypes.Type.Point,

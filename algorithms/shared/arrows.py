@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from qgis.core import (
+    Qgis,
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
@@ -22,7 +23,10 @@ def arrows(east_field: str, north_field: str, typical: float) -> Styler:
 
     def style(layer: QgsVectorLayer) -> None:
         head = QgsMarkerLineSymbolLayer()
-        head.setPlacement(QgsMarkerLineSymbolLayer.Placement.LastVertex)
+        if hasattr(head, "setPlacements"):  # from QGIS 3.24
+            head.setPlacements(Qgis.MarkerLinePlacement.LastVertex)
+        else:
+            head.setPlacement(QgsMarkerLineSymbolLayer.Placement.LastVertex)
         head.setSubSymbol(
             QgsMarkerSymbol.createSimple(
                 {"name": "arrowhead", "outline_color": _COLOUR, "outline_width": "0.4", "size": "3"}

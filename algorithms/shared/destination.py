@@ -56,11 +56,14 @@ _keep_alive: deque[_PostProcessor] = deque(maxlen=10_000)
 
 def present(run: Run, name: str, layer: str, title: str, styler: Styler | None = None, raster: bool = False) -> None:
     """Have the output `name` loaded once it is finished, if the caller asked for that."""
-    definition = run.parameters.get(name)
+    # Rejected features that the user named no place for are shown wherever the main output is.
+    unasked = run.raw(name) is None
+    definition = run.parameters.get("OUTPUT" if unasked else name)
     if not isinstance(definition, QgsProcessingOutputLayerDefinition) or definition.destinationProject is None:
         return
     hint = QgsProcessingUtils.LayerHint.Raster if raster else QgsProcessingUtils.LayerHint.Vector
-    title = definition.destinationName or title
+    if not unasked and definition.destinationName not in ("", name):  # a model may have only "OUTPUT" to offer
+        title = definition.destinationName
     details = QgsProcessingContext.LayerDetails(title, definition.destinationProject, name, hint)
 
     def request_loading() -> None:

@@ -281,3 +281,13 @@ def test_a_geopackages_key_stays_its_key(tmp_path):
     result = opened(run("helmerttransform", INPUT=tmp_path / "in.gpkg", OUTPUT=tmp_path / "out.gpkg")["OUTPUT"])
     assert result.fields().names() == ["fid"]
     assert [feature.id() for feature in result.getFeatures()] == [7, 40]
+
+
+def test_rejected_features_are_loaded_even_if_no_place_was_named():
+    import processing
+
+    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
+    parameters = {"INPUT": points([ZAGREB, (1, 2)]), "ON_FAILURE": 1, "OUTPUT": output}
+    processing.runAndLoadResults("htrs96:helmerttransform", parameters)
+    names = sorted(each.name() for each in QgsProject.instance().mapLayers().values())
+    assert names == ["input (HTRS96)", "input (rejected)"]

@@ -1,5 +1,10 @@
 import pytest
-from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProcessingModelAlgorithm, QgsProject
+from qgis.core import (
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+)
 from qgis.PyQt.QtGui import QColor
 
 import headless
@@ -62,3 +67,16 @@ def test_the_designer_finds_nothing_wrong(path):
     model = QgsProcessingModelAlgorithm()
     assert model.fromFile(str(path))
     assert model.validate() == (True, [])
+
+
+def test_a_models_result_loads_under_a_sensible_name(made_up_grid):
+    import processing
+
+    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
+    parameters = {
+        "INPUT": layer("Polygon", [old_square(460000, 5075000, 10)]),
+        "GRID": str(made_up_grid),
+        OUTPUT: output,
+    }
+    processing.runAndLoadResults("htrs96:transformandcorrectareas", parameters)
+    assert [each.name() for each in QgsProject.instance().mapLayers().values()] == ["input (HTRS96) (areas)"]
