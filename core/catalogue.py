@@ -163,12 +163,12 @@ def _parameter_set(row: dict[str, str], origin: str) -> ParameterSet:
     helmert = Helmert(
         **values, convention=_convention(row.get("convention", "")), direction=_direction(row.get("direction", ""))
     )
-    points, accuracy = to_float(row.get("points")), to_float(row.get("accuracy"))
+    count, accuracy = read_number(row.get("points", ""), grouped=True), to_float(row.get("accuracy"))
     return ParameterSet(
         set_id(identifier),
         helmert,
         name,
-        int(points) if points > 0 else None,
+        int(count.value) if count else None,
         accuracy if accuracy >= 0 else None,
         origin,
     )

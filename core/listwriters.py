@@ -3,21 +3,13 @@
 from __future__ import annotations
 
 import math
-import re
 from typing import NamedTuple, TextIO
 
-from .cells import keyword, split
 from .forms import Form
 from .frames import Frame
 from .listjob import ListJob
 from .messages import Note, tr
 from .pointlist import Point, PointList, Text
-
-_AXIS_HEADING = re.compile(
-    r"(?:koordinata)?(?:[yxenzφλ]|east(?:ing)?|north(?:ing)?|istok|istocn[oa]|sjever(?:n[oa])?|lat(?:itude)?|"
-    r"long?(?:itude)?|fi|phi|la|lambda|sirina|duzina|duljina)(?:m|hdks|gk\d?|htrs\d*|etrs\d*|tm|[ck]oord\w*)?"
-)
-_HEIGHT_HEADINGS = ("h", "z", "visina", "height", "kota", "elevation")
 
 
 class Result(NamedTuple):
@@ -37,7 +29,7 @@ def _axes(frame: Frame, form: Form) -> list[str]:
 
 
 class Writer:
-    """Writes nothing but the points' text; the subclasses lay it out."""
+    """Turns results into text, which the subclasses lay out."""
 
     def __init__(self, file: TextIO, job: ListJob, points: PointList) -> None:
         self._file, self._job, self._list = file, job, points
@@ -81,20 +73,15 @@ class SimpleWriter(Writer):
 
     def _relabelled(self, text: str) -> str:
         """A header must not go on saying y and x above E and N."""
-        cells = [cell for cell in split(text, self._list.layout.delimiter) if keyword(cell.text)]
-        is_axis = [bool(_AXIS_HEADING.fullmatch(keyword(cell.text))) for cell in cells]
-        count = 3 if self._list.form is Form.XYZ else 2
-        starts = [at for at in range(len(cells)) if is_axis[at : at + count] == [True] * count]
-        if not starts:
+        header = self._list.header(text)
+        if header is None:
             return text
-        first = self._list.layout.leading if self._list.layout.leading in starts else starts[0]
-        headings, last = self._headings(), first + count - 1
-        if self._form is Form.XYZ and self._list.form is not Form.XYZ:
-            last += last + 1 < len(cells) and keyword(cells[last + 1].text) in _HEIGHT_HEADINGS
-        elif self._list.form is Form.XYZ and self._form is not Form.XYZ:
+        headings, (first, second, *_), last = self._headings(), header.axes, header.axes[-1]
+        if len(headings) > len(header.axes) and header.height_follows:
+            last = header.following or last
+        elif len(headings) < len(header.axes):
             headings.append("h")
-        gap = text[cells[first].end : cells[first + 1].start]
-        return text[: cells[first].start] + gap.join(headings) + text[cells[last].end :]
+        return text[: first.start] + text[first.end : second.start].join(headings) + text[last.end :]
 
     def point(self, point: Point, result: Result) -> None:
         cells, position = point.cells, point.position

@@ -12,6 +12,7 @@ from .cells import DELIMITERS, SPACES, Cell, read_number, split
 from .crs import Bounds
 from .forms import Form, Position, PositionReader
 from .heights import HIGHEST, LOWEST
+from .listheader import Header, find_header
 from .listlayout import MOST_LEADING, Layout, detect_layout, is_comment, no_position
 from .messages import Progress, no_progress, tr
 from .textfile import TextFile
@@ -75,20 +76,25 @@ class PointList:
     def open(file: TextFile, form: Form, bounds: Bounds | None = None, leading: int | None = None) -> PointList:
         return PointList(file, form, detect_layout(file, form, bounds, leading), bounds)
 
+    def header(self, text: str) -> Header | None:
+        return find_header(text, self.layout.delimiter, 3 if self.form is Form.XYZ else 2, self.layout.leading)
+
     def rows(self, progress: Progress = no_progress) -> Iterator[Row]:
         delimiter, lead = self.layout.delimiter, self.layout.leading
         reader = PositionReader(self.form, delimiter == SPACES, self.bounds)
         titles: set[str] = set()
-        started = False
+        started, has_heights = False, self.form is not Form.XYZ
         for line, text in self.file.lines(progress):
             if is_comment(text) or not any(map(str.isdigit, text)):
+                header = None if started else self.header(text)
+                has_heights &= not (header and header.denies_height)
                 yield Text(line, text)
                 continue
             cells = split(text, delimiter)
             position = reader.read(cells, lead)
             if found := (cells, lead, position) if position else self._read_otherwise(text):
                 started = True
-                yield self._point(line, text, *found)
+                yield self._point(line, text, *found, has_heights)
             elif text in titles or text.lstrip().startswith("#") or not (started or self._resembles_a_point(text)):
                 titles.add(text if len(titles) < 100 else "")
                 yield Text(line, text)
@@ -115,9 +121,11 @@ class PointList:
                     break  # a mistyped coordinate, which must not pass for a part of the name
         return None
 
-    def _point(self, line: int, text: str, cells: list[Cell], first: int, position: Position) -> Point:
+    def _point(
+        self, line: int, text: str, cells: list[Cell], first: int, position: Position, has_heights: bool
+    ) -> Point:
         at = position.end
-        if self.form is Form.XYZ or at == len(cells):
+        if not has_heights or at == len(cells) or re.fullmatch(r"0\d+", cells[at].text):  # 007 is a name or a code
             return Point(line, text, cells, first, position, math.nan, at, "")
         typed, rest, group = cells[at].text, at + 1, position.numbers[0].group
         if (

@@ -65,6 +65,10 @@ def test_a_fault_is_named_with_its_line(tmp_path, text, words):
         load(tmp_path, text)
 
 
+def test_a_count_with_a_thousands_separator(tmp_path):
+    assert load(tmp_path, "id;tx;ty;tz;rx;ry;rz;m;identične\na;1;2;3;4;5;6;7;5.200").get("a").points == 5200
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_what_is_written_is_read_back(tmp_path, seed):
     chance = random.Random(seed)

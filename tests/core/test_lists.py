@@ -1,5 +1,6 @@
 """Lists as people really save them."""
 
+import math
 import random
 import tracemalloc
 
@@ -8,6 +9,7 @@ import pytest
 from htrs96.core.catalogue import Catalogue
 from htrs96.core.errors import Htrs96Error, InputError
 from htrs96.core.forms import Form
+from htrs96.core.frames import Frame
 from htrs96.core.listjob import ListOptions, Side
 from htrs96.core.lists import transform_list
 from htrs96.core.pointlist import Fault, Point, PointList
@@ -190,3 +192,13 @@ def test_a_damaged_line_is_never_lost(tmp_path, seed):
     lines[victim] = lines[victim][:at] + chance.choice(["", " ", "x", ";", ",", '"', "99"]) + lines[victim][at + 1 :]
     rows = read(tmp_path / "in.txt", "\n".join(lines).encode())
     assert [row.line for row in rows if isinstance(row, (Point, Fault))] == [1, 2, 3, 4, 5]
+
+
+@pytest.mark.parametrize("text", [f"h,y,x,broj\n120.5,{Y},{X},12", f"{Y} {X} 007"])
+def test_a_name_after_the_coordinates_is_not_a_height(tmp_path, text):
+    assert math.isnan(read(tmp_path / "in.txt", text.encode())[-1].height)
+
+
+def test_a_header_follows_the_form(convert):
+    options = {"source": Side(Frame.HTRS96, Form.DEGREES), "target": Side(form=Form.XYZ)}
+    assert convert("id;lat;lon;h;note\nA;45.8;15.9;100;a", **options).startswith("id;X;Y;Z;note\n")
