@@ -55,7 +55,7 @@ class LocalCoordinates(Algorithm):
         return {"M1": tr("Scale m1")}
 
     def execute(self, run: Run) -> None:
-        given = None if run.raw("M1") is None else check_m1(run.number("M1"))
+        given = check_m1(run.number("M1")) if run.optional_number("M1") else None
         run.results["M1"] = (_back if run.choice("DIRECTION") == 1 else _to_local)(run, given)
         run.info(tr("Method: Lapaine's first way, m1 = {m1}", m1=run.results["M1"]))
 

@@ -152,7 +152,7 @@ def _parameter_set(row: dict[str, str], origin: str) -> ParameterSet:
     values = {}
     for column in _SEVEN:
         number = read_number(row.get(column, ""))
-        if number is None:
+        if number is None or abs(number.value) > 1e9:
             raise InputError(
                 tr("“{text}” in column {column} is not a number.", text=row.get(column, ""), column=column)
             )

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .errors import CancelledError, Htrs96Error, InputError
+from .errors import CancelledError, InputError
 from .files import COMPANIONS, family, same_file, siblings
 from .messages import Note, Progress, no_progress, stage, tr
 from .shapefile import CARRIED, transform_shapefile
@@ -88,8 +88,8 @@ def transform_folder(
             journal.add(path, destination)
         except CancelledError:
             raise
-        except (Htrs96Error, OSError, UnicodeError) as error:
-            yield Entry(relative, Status.FAILED, [Note(str(error), True)])
+        except Exception as error:  # whatever one file provokes, the others are still wanted
+            yield Entry(relative, Status.FAILED, [Note(str(error) or repr(error), True)])
         else:
             yield Entry(relative, Status.DONE, result.notes, result.tally)
     yield from others

@@ -17,9 +17,10 @@ from .listlayout import MOST_LEADING, Layout, detect_layout, is_comment, no_posi
 from .messages import Progress, no_progress, tr
 from .textfile import TextFile
 
-_DATE = re.compile(r"\b(?:\d\d?\. ?\d\d?\. ?\d{4}|\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})(?:\.?[ T]\d\d?:[\d:.]+)?")
-_LONG_NUMBER = re.compile(r"\d(?:[.,' ]?\d){4,}")
-_FINE_NUMBER = re.compile(r"\d{6}[.,]\d|\d[.,]\d{5}")
+_LIKE_A_COORDINATE = re.compile(
+    r"(?<![\d./-])[4-6](?:[.,' ]?\d{3}){2}(?!\d)"  # a northing, or an easting with its zone digit
+    r"|\d{6}[.,]\d|\d[.,]\d{5}|\d{6}[\s;,|]+\d{6}|\d° ?\d+['′] ?\d"
+)
 
 
 class Point(NamedTuple):
@@ -103,9 +104,8 @@ class PointList:
 
     def _resembles_a_point(self, text: str) -> bool:
         """So that a mistyped first point is not taken for a title."""
-        text = _DATE.sub("", text)
-        numbers = sum(read_number(cell.text) is not None for cell in split(text, self.layout.delimiter))
-        return numbers > 2 or len(_LONG_NUMBER.findall(text)) > 1 or bool(_FINE_NUMBER.search(text))
+        numbers = [read_number(cell.text) is not None for cell in split(text, self.layout.delimiter) if cell.text]
+        return sum(numbers) > max(2, 0.6 * len(numbers)) or bool(_LIKE_A_COORDINATE.search(text))
 
     def _read_otherwise(self, text: str) -> tuple[list[Cell], int, Position] | None:
         """A row that differs from the rest: another delimiter, a name with spaces, or no name."""

@@ -26,10 +26,10 @@ TARGETS = {"parcels": (0.2, 0.8, 1.0), "dense": (0.4, 0.6, 1.0)}
 missed: list[str] = []
 
 
-def report(label: str, value: float, target: float, detail: str) -> None:
-    verdict = "ok" if value <= target else "MISSED"
-    print(f"{label:44} {value:6.2f} (target {target:g}, {verdict})  {detail}", flush=True)
-    if value > target:
+def report(label: str, value: float, target: float | None, detail: str) -> None:
+    verdict = "no target" if target is None else f"target {target:g}, {'ok' if value <= target else 'MISSED'}"
+    print(f"{label:44} {value:7.3f} ({verdict})  {detail}", flush=True)
+    if "MISSED" in verdict:
         missed.append(label)
 
 
@@ -61,15 +61,18 @@ def compare(name: str, folder: Path, grid: Path, repeats: int) -> None:
         f"+step +proj=hgridshift +grids={grid} +step +proj=tmerc +lon_0=16.5 +k=0.9999 +x_0=500000 +ellps=GRS80"
     )
 
-    def ours(suffix: str) -> None:
-        run("htrs96:gridtransform", source, folder / f"ours_{suffix}.{suffix}", GRID=str(grid))
+    packaged = folder / f"{name}.gpkg"
+    subprocess.run(["ogr2ogr", str(packaged), str(source)], check=True)
 
-    def native(suffix: str) -> None:
+    def ours(suffix: str, layer: Path = source) -> None:
+        run("htrs96:gridtransform", layer, folder / f"ours_{suffix}.{suffix}", GRID=str(grid))
+
+    def native(suffix: str, layer: Path = source) -> None:
         output = folder / f"native_{suffix}.{suffix}"
-        run("native:reprojectlayer", source, output, TARGET_CRS="EPSG:3765", OPERATION=pipeline)
+        run("native:reprojectlayer", layer, output, TARGET_CRS="EPSG:3765", OPERATION=pipeline)
 
     def ogr2ogr() -> None:
-        command = ["ogr2ogr", "-overwrite", "-t_srs", "EPSG:3765", "-ct", pipeline]
+        command = ["ogr2ogr", "-overwrite", "-t_srs", "EPSG:3765", "-ct", pipeline, "-lco", "ENCODING=UTF-8"]
         subprocess.run([*command, str(folder / "ogr_shp.shp"), str(source)], check=True)
 
     def peer_areas() -> None:
@@ -83,6 +86,8 @@ def compare(name: str, folder: Path, grid: Path, repeats: int) -> None:
             "ours": lambda: ours("shp"),
             "native": lambda: native("shp"),
             "ogr2ogr": ogr2ogr,
+            "ours_general": lambda: ours("gpkg", packaged),
+            "native_general": lambda: native("gpkg", packaged),
             "ours_gpkg": lambda: ours("gpkg"),
             "native_gpkg": lambda: native("gpkg"),
             "areas": lambda: run("htrs96:correctareas", folder / "ours_shp.shp", folder / "our_areas.gpkg"),
@@ -95,6 +100,8 @@ def compare(name: str, folder: Path, grid: Path, repeats: int) -> None:
     report(f"{name}: shapefile -> shapefile", t["ours"] / min(t["native"], t["ogr2ogr"]), shp, detail)
     detail = f"ours {t['ours_gpkg']:.2f} s, QGIS {t['native_gpkg']:.2f} s"
     report(f"{name}: shapefile -> GeoPackage", t["ours_gpkg"] / t["native_gpkg"], gpkg, detail)
+    detail = f"ours {t['ours_general']:.2f} s, QGIS {t['native_general']:.2f} s"
+    report(f"{name}: GeoPackage -> GeoPackage", t["ours_general"] / t["native_general"], None, detail)
     detail = f"ours {t['areas']:.2f} s, QGIS {t['peer_areas']:.2f} s"
     report(f"{name}: correctareas", t["areas"] / t["peer_areas"], areas, detail)
 
@@ -153,7 +160,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help="any of: peers scaling lists grids (default: all)")
     parser.add_argument("--grid", type=Path, help="an NTv2 grid (default: a made-up one of the same size)")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--one", help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     parts = arguments.parts or ["peers", "scaling", "lists", "grids"]

@@ -59,7 +59,7 @@ class Batch(NamedTuple):
 
     def names(self, field: str | None) -> list[str]:
         values = self.values[field] if field else [None] * len(self.features)
-        return [str(fid if value is None else value) for fid, value in zip(self.ids, values)]
+        return [("" if value is None else str(value)).strip() or str(fid) for fid, value in zip(self.ids, values)]
 
     def numbers(self, field: str) -> np.ndarray:
         return np.array([to_float(value) for value in self.values[field]], float)
@@ -157,6 +157,8 @@ class LayerInput:
         indices = {name: self.fields.lookupField(name) for name in fields if name}
         total, done = max(self._source.featureCount(), 1), 0
         progress(0)
+        for _ in self.shapefile.batches() if self.shapefile else ():
+            progress(0)  # this refuses a damaged record, which QGIS would pass on as a missing geometry
         for features, geometries in in_batches(self.features(), _wkb):
             values = {name: [plain_value(feature[index]) for feature in features] for name, index in indices.items()}
             yield Batch(features, geometries, values)

@@ -185,7 +185,11 @@ class LayerOutput:
             if self._without_geometry:  # which QGIS writes as empty ones
                 clear_geometries(path, table, self._without_geometry)
             finish_geopackage(path, table, self._options, metadata)
-        if self._styler and self._saves_style and destination.kind is Kind.FILE:
+        # A .qml serves every file of its name, so it must not land beside an input that is named alike.
+        namesake = (
+            run.has_layer and run.layer.path and run.layer.path.with_suffix("") == destination.path.with_suffix("")
+        )
+        if self._styler and self._saves_style and destination.kind is Kind.FILE and not namesake:
             layer = QgsVectorLayer(written)
             self._styler(layer)
             layer.saveNamedStyle(str(Path(written).with_suffix(".qml")))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from support import assert_within, oracle
+from support import assert_within, files, oracle
 from support.identical import around_tkon
 from support.layers import column, points, refusal, run
 from support.reference import ZAGREB
@@ -31,3 +31,10 @@ def test_a_point_outside_the_field_gets_a_reason(made_up_grid):
     assert column(result["OUTPUT"], "d")[1] is None
     assert "plausibility limit" in column(result["OUTPUT"], "reason")[1]
     assert "plausibility limit" in refusal("comparemethods", INPUT=points([ZAGREB]), **options)
+
+
+def test_the_arrows_style_is_saved_but_never_over_the_inputs(made_up_grid, tmp_path):
+    source = files.write(tmp_path / "a.shp", ["POINT ({} {})".format(*ZAGREB)])
+    for name in ("a.gpkg", "b.gpkg"):
+        run("comparemethods", INPUT=source, GRID=made_up_grid, OUTPUT=tmp_path / name)
+    assert [path.name for path in tmp_path.glob("*.qml")] == ["b.qml"]

@@ -230,10 +230,13 @@ def test_a_failed_or_cancelled_run_leaves_the_earlier_output(tmp_path, suffix):
     assert (listing(output.parent), output.read_bytes()) == before
 
 
-def test_a_truncated_shapefile_is_refused_on_the_general_path_too(tmp_path):
+def test_a_damaged_shapefile_is_refused_on_the_general_path_too(tmp_path):
     source = files.write(tmp_path / "in.shp", [POINT] * 9)
-    source.write_bytes(source.read_bytes()[:-30])
+    whole = source.read_bytes()
+    source.write_bytes(whole[:-30])
     assert "in.shp is truncated" in refusal("helmerttransform", INPUT=source)
+    source.write_bytes(whole[:-20] + b"\x63" + whole[-19:])
+    assert "in.shp is damaged at record 9" in refusal("helmerttransform", INPUT=source)
 
 
 def test_an_unwritable_output_is_named(tmp_path):

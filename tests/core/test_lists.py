@@ -202,3 +202,10 @@ def test_a_name_after_the_coordinates_is_not_a_height(tmp_path, text):
 def test_a_header_follows_the_form(convert):
     options = {"source": Side(Frame.HTRS96, Form.DEGREES), "target": Side(form=Form.XYZ)}
     assert convert("id;lat;lon;h;note\nA;45.8;15.9;100;a", **options).startswith("id;X;Y;Z;note\n")
+
+
+@pytest.mark.parametrize(
+    "title", ["Zona 5, list 12, godina 2024", "Elaborat 123/2024, k.o. 335649, predmet 2024-00123"]
+)
+def test_a_title_may_hold_numbers(convert, title):
+    assert convert(f"{title}\n1 {Y} {X}") == f"{title}\n1 459600.000 5074600.000\n"
