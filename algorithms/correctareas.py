@@ -70,5 +70,5 @@ class CorrectAreas(Algorithm):
                 batch.features, columns=[*blanked(areas[:5], reasons), findings.add(batch.features, doubts | reasons)]
             )
             total, failed = total + len(batch.features), failed + len(reasons)
-        run.info(tr("Method: area / m1², with m1 by Lapaine's formula, good to 0.2 ppm of the area"))
+        run.info(tr("Method: area / m1², with m1 by Lapaine's formula, good to 0.4 ppm of the area"))
         measuring.finish(total, failed, findings.count - failed)

@@ -33,7 +33,7 @@ class LocalCoordinates(Algorithm):
         return tr(
             "Divides HTRS96/TM coordinates by the scale m1, so that lengths and areas computed from them are free of "
             "the projection's distortion, and afterwards multiplies them back (Lapaine's first way).\n"
-            "The local layer has no CRS, since it lies up to 3 km from its true place. Its field m1_local records the "
+            "The local layer has no CRS, since it may lie kilometres from its place. Its field m1_local records the "
             "scale for the way back, which also takes along the features that you have added."
         )
 

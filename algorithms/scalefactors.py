@@ -52,5 +52,5 @@ class ScaleFactorsAlgorithm(Algorithm):
                 batch.features, columns=[*blanked(factors[:3], reasons), over, findings.add(batch.features, reasons)]
             )
             total += len(batch.features)
-        run.info(tr("Method: m1 by Lapaine's formula, good to 0.1 ppm"))
+        run.info(tr("Method: m1 by Lapaine's formula, good to 0.2 ppm"))
         measuring.finish(total, findings.count)

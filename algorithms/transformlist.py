@@ -92,9 +92,7 @@ class TransformList(Algorithm):
                 p.file_output(
                     "REJECTED",
                     tr("Rejected"),
-                    tr(
-                        "Rows that were set aside, each under its reason. Empty: beside the output, as <name>_rejected."
-                    ),
+                    tr("Rows that were set aside, each under its reason. Empty: beside the output, named …_rejected."),
                     p.TEXT_OUTPUT,
                     optional=True,
                 )

@@ -53,6 +53,9 @@ class Htrs96Provider(QgsProcessingProvider):
     def name(self) -> str:
         return tr("HTRS96 Tools")
 
+    def longName(self) -> str:
+        return tr("HTRS96 Tools (Croatian is model-translated)")
+
     def svgIconPath(self) -> str:
         return str(RESOURCES / "icons" / "plugin.svg")
 

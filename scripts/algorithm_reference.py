@@ -26,11 +26,11 @@ def _value(parameter: Any) -> str:
 
 def _section(algorithm: Any) -> list[str]:
     lines = [f"### {algorithm.name()}", "", f"**{algorithm.displayName()}**", ""]
-    lines += [algorithm.shortHelpString().replace("\n", "\n\n").replace("<", "\\<"), ""]
+    lines += [algorithm.shortHelpString().replace("\n", "\n\n"), ""]
     lines += ["| Parameter | Label | Value | Help |", "| --- | --- | --- | --- |"]
     for parameter in algorithm.parameterDefinitions():
         cells = f"`{parameter.name()}`", parameter.description(), _value(parameter), parameter.help()
-        lines.append("| " + " | ".join(cells).replace("<", "\\<") + " |")
+        lines.append("| " + " | ".join(cells) + " |")
     destinations = [parameter.name() for parameter in algorithm.destinationParameterDefinitions()]
     others = [f"`{o.name()}` {o.description()}" for o in algorithm.outputDefinitions() if o.name() not in destinations]
     return lines + (["", f"Other outputs: {'; '.join(others)}."] if others else []) + [""]

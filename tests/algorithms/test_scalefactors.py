@@ -1,5 +1,5 @@
 import numpy as np
-from pyproj import Geod
+from pyproj import Geod, Proj
 
 from support import assert_within, oracle
 from support.layers import column, layer, points, refusal, run, square
@@ -27,3 +27,9 @@ def test_polygons_missing_geometry_and_hdks(tmp_path):
     assert_within(column(result, "m1")[0], 1.000527651, 1e-9)
     assert column(result, "over_limit") == [True, None]
     assert "HDKS" in refusal("scalefactors", INPUT=points([(5576000, 5074000)]))
+
+
+def test_m1_is_within_its_stated_error_at_the_corners_of_croatia():
+    lon, lat = np.array([(13.49, 45.49), (19.45, 45.2), (18.5, 42.4), (16.35, 46.55), (18.9, 45.9)]).T
+    result = run("scalefactors", INPUT=points(zip(lon, lat), "EPSG:4761"))["OUTPUT"]
+    assert_within(column(result, "m1"), Proj(oracle.TM).get_factors(lon, lat).parallel_scale, 0.2e-6)

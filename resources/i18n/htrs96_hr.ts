@@ -1,0 +1,2306 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="hr" sourcelanguage="en">
+  <!-- Model-translated. No Croatian surveyor has reviewed it. -->
+  <context>
+    <name>htrs96</name>
+    <message>
+      <source>Transform a layer (approximate methods)</source>
+      <translation>Transformacija sloja (približne metode)</translation>
+    </message>
+    <message>
+      <source>Reproduces or undoes data that was once transformed by a rough method. Not for survey work. The errors, measured against T7 in eight towns:</source>
+      <translation>Ponavlja ili poništava transformaciju koja je nekoć provedena grubom metodom. Nije za geodetsku izmjeru. Pogreške izmjerene prema T7 u osam gradova:</translation>
+    </message>
+    <message>
+      <source>The method with which the old data was made.</source>
+      <translation>Metoda kojom su stari podaci dobiveni.</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Metoda</translation>
+    </message>
+    <message>
+      <source>Build a grid</source>
+      <translation>Izrada grida</translation>
+    </message>
+    <message>
+      <source>Builds an NTv2 grid from points known in both systems, the way the DGU's model was made: T7, then least-squares collocation of what it leaves over.
+Blunders are listed and left out, and the covariance is chosen by cross-validation. Each node carries its predicted error, so a transformation with this grid warns where the points give it little support.</source>
+      <translation>Izrađuje NTv2 grid iz točaka poznatih u oba sustava, kao što je izrađen model DGU-a: najprije T7, zatim kolokacija po najmanjim kvadratima preostale distorzije.
+Grubo pogrešne točke popisuju se i izostavljaju, a kovarijanca se bira unakrsnom provjerom. Svaki čvor nosi procijenjenu pogrešku, pa transformacija tim gridom upozorava ondje gdje je slabo poduprt točkama.</translation>
+    </message>
+    <message>
+      <source>To cover more than the points and a margin round them.</source>
+      <translation>Ako grid treba pokriti više od točaka i pojasa oko njih.</translation>
+    </message>
+    <message>
+      <source>Grid {file}, from {layer}</source>
+      <translation>Grid {file}, iz: {layer}</translation>
+    </message>
+    <message>
+      <source>Compare GRID with seven parameters</source>
+      <translation>Usporedba GRID metode i sedam parametara</translation>
+    </message>
+    <message>
+      <source>Transforms points by both methods, to whichever system they are not in. It adds the result of the seven parameters minus that of GRID: dy to the east, dx to the north, and the length d, in metres.
+The layer draws them as enlarged arrows. Inside a homogeneous field expect a few centimetres.</source>
+      <translation>Transformira točke objema metodama u sustav u kojem nisu. Dodaje rezultat sedam parametara umanjen za rezultat GRID metode: dy prema istoku, dx prema sjeveru i duljinu d, u metrima.
+Sloj ih prikazuje uvećanim strelicama. Unutar homogenog polja očekujte nekoliko centimetara.</translation>
+    </message>
+    <message>
+      <source>Points in HDKS or HTRS96.</source>
+      <translation>Točke u HDKS-u ili HTRS96.</translation>
+    </message>
+    <message>
+      <source>Differences</source>
+      <translation>Razlike</translation>
+    </message>
+    <message>
+      <source>The input with the results, and a reason where one is lacking.</source>
+      <translation>Ulazni podaci s rezultatima, a gdje rezultata nema, s razlogom.</translation>
+    </message>
+    <message>
+      <source>Minimum, maximum, mean and standard deviation, with plots.</source>
+      <translation>Minimum, maksimum, srednja vrijednost i standardno odstupanje, s grafičkim prikazima.</translation>
+    </message>
+    <message>
+      <source>Mean difference (m)</source>
+      <translation>Srednja razlika (m)</translation>
+    </message>
+    <message>
+      <source>Largest difference (m)</source>
+      <translation>Najveća razlika (m)</translation>
+    </message>
+    <message>
+      <source>{file} holds no points.</source>
+      <translation>{file} ne sadrži točke.</translation>
+    </message>
+    <message>
+      <source>Point {name}: {reason}</source>
+      <translation>Točka {name}: {reason}</translation>
+    </message>
+    <message>
+      <source>Points compared: {count}. Mean {mean:.3f} m, largest {largest:.3f} m.</source>
+      <translation>Uspoređeno točaka: {count}. Srednja razlika {mean:.3f} m, najveća {largest:.3f} m.</translation>
+    </message>
+    <message>
+      <source>Without a result, each with its reason: {count}.</source>
+      <translation>Bez rezultata, uz navedeni razlog: {count}.</translation>
+    </message>
+    <message>
+      <source>differences</source>
+      <translation>razlike</translation>
+    </message>
+    <message>
+      <source>Convert heights</source>
+      <translation>Transformacija visina</translation>
+    </message>
+    <message>
+      <source>Converts heights between GRS80 and HVRS71 through a geoid model, or between Trieste and HVRS71 through a grid of their differences. The official models are not public, so supply a file or choose a constant.
+It changes Z or, given a height field, adds h_hvrs71, h_ell or h_trieste. Positions stay as they are. A place where the model has no value is a failure.</source>
+      <translation>Preračunava visine između GRS80 i HVRS71 modelom geoida ili između sustava Trst i HVRS71 gridom njihovih razlika. Službeni modeli nisu javni, pa zadajte datoteku ili odaberite konstantu.
+Mijenja Z ili, ako je zadano polje s visinom, dodaje h_hvrs71, h_ell ili h_trieste. Položaji se ne mijenjaju. Mjesto na kojem model nema vrijednosti smatra se neuspjehom.</translation>
+    </message>
+    <message>
+      <source>GeoTIFF or GTX, in metres: the geoid's undulation, or Trieste minus HVRS71.</source>
+      <translation>GeoTIFF ili GTX, u metrima: undulacija geoida ili razlika Trst minus HVRS71.</translation>
+    </message>
+    <message>
+      <source>Features in HTRS96, HDKS or WGS 84, with Z or a height field.</source>
+      <translation>Objekti u HTRS96, HDKS-u ili WGS 84, sa Z ili s poljem visine.</translation>
+    </message>
+    <message>
+      <source>Conversion</source>
+      <translation>Preračunavanje</translation>
+    </message>
+    <message>
+      <source>From which heights to which.</source>
+      <translation>Iz kojih visina u koje.</translation>
+    </message>
+    <message>
+      <source>Height model</source>
+      <translation>Visinski model</translation>
+    </message>
+    <message>
+      <source>Field with the height</source>
+      <translation>Polje s visinom</translation>
+    </message>
+    <message>
+      <source>Converted at the feature's centre. Empty: Z.</source>
+      <translation>Preračunava se u središtu objekta. Prazno: Z.</translation>
+    </message>
+    <message>
+      <source>Constant (m)</source>
+      <translation>Konstanta (m)</translation>
+    </message>
+    <message>
+      <source>Your own value in place of a model.</source>
+      <translation>Vlastita vrijednost umjesto modela.</translation>
+    </message>
+    <message>
+      <source>What to do with a feature whose height cannot be converted.</source>
+      <translation>Što učiniti s objektom čija se visina ne može preračunati.</translation>
+    </message>
+    <message>
+      <source>Converted heights</source>
+      <translation>Preračunate visine</translation>
+    </message>
+    <message>
+      <source>The input with new Z values, or with the new height field.</source>
+      <translation>Ulazni podaci s novim vrijednostima Z ili s novim poljem visine.</translation>
+    </message>
+    <message>
+      <source>{layer} has no Z. Name the field with the height (HEIGHT_FIELD).</source>
+      <translation>{layer} nema Z. Zadajte polje s visinom (HEIGHT_FIELD).</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a height in metres.</source>
+      <translation>„{value}” nije visina u metrima.</translation>
+    </message>
+    <message>
+      <source>It has no geometry.</source>
+      <translation>Nema geometrije.</translation>
+    </message>
+    <message>
+      <source>Correct areas</source>
+      <translation>Korekcija površina</translation>
+    </message>
+    <message>
+      <source>Removes the projection's distortion from areas: the area in HTRS96/TM (area_plane) is divided by the square of the scale at the centroid (m1). That gives area_corr, and area_diff is corrected minus plane. area_ell is the exact area on the ellipsoid.
+A corrected area is not an official one: the cadastre's register may hold another figure.</source>
+      <translation>Uklanja deformaciju projekcije iz površina: površina u HTRS96/TM (area_plane) dijeli se kvadratom linearnog mjerila u težištu (m1). Tako se dobiva area_corr, a area_diff je korigirana površina umanjena za ravninsku. area_ell je točna površina na elipsoidu.
+Korigirana površina nije službena: u katastarskom operatu može biti upisana drukčija.</translation>
+    </message>
+    <message>
+      <source>Plane areas in m², to use in place of the geometry's own. The geometry then only says where.</source>
+      <translation>Ravninske površine u m², umjesto površine geometrije. Geometrija tada daje samo položaj.</translation>
+    </message>
+    <message>
+      <source>Polygons in any HTRS96-based CRS. With an area field, points will do.</source>
+      <translation>Poligoni u bilo kojem sustavu na HTRS96. Uz polje s površinom dovoljne su točke.</translation>
+    </message>
+    <message>
+      <source>Field with the plane area</source>
+      <translation>Polje s ravninskom površinom</translation>
+    </message>
+    <message>
+      <source>Corrected areas</source>
+      <translation>Korigirane površine</translation>
+    </message>
+    <message>
+      <source>{layer} has no polygons. Name a field with the area (AREA_FIELD).</source>
+      <translation>{layer} nema poligona. Zadajte polje s površinom (AREA_FIELD).</translation>
+    </message>
+    <message>
+      <source>The area is NULL, negative or not a number.</source>
+      <translation>Površina je NULL, negativna ili nije broj.</translation>
+    </message>
+    <message>
+      <source>It is not a polygon.</source>
+      <translation>Nije poligon.</translation>
+    </message>
+    <message>
+      <source>areas</source>
+      <translation>površine</translation>
+    </message>
+    <message>
+      <source>Over {km:g} km from west to east: too wide for a single m1. Use area_ell.</source>
+      <translation>Više od {km:g} km od zapada prema istoku: preširoko za jedno mjerilo m1. Upotrijebite area_ell.</translation>
+    </message>
+    <message>
+      <source>The polygon is not valid, so its area may be wrong.</source>
+      <translation>Poligon nije valjan, pa mu površina može biti pogrešna.</translation>
+    </message>
+    <message>
+      <source>Method: area / m1², with m1 by Lapaine's formula, good to 0.4 ppm of the area</source>
+      <translation>Metoda: površina / m1², uz m1 po Lapaineovoj formuli, točno na 0,4 ppm površine</translation>
+    </message>
+    <message>
+      <source>Grid from T7D, step 1: export the nodes</source>
+      <translation>Grid iz T7D-a, 1. korak: izvoz čvorova</translation>
+    </message>
+    <message>
+      <source>For those who have the DGU's program T7D. It writes the grid nodes of an area as a list of “name y x 0” in HDKS. Transform that list to HTRS96/TM in T7D, keep the names, and give the result to step 2.
+This has not been tried on T7D itself.</source>
+      <translation>Za korisnike DGU-ova programa T7D. Ispisuje čvorove grida nekog područja kao listu „naziv y x 0” u HDKS-u. Tu listu transformirajte u T7D-u u HTRS96/TM, zadržite nazive i rezultat predajte 2. koraku.
+Postupak nije isproban u samom T7D-u.</translation>
+    </message>
+    <message>
+      <source>The area that the grid shall cover.</source>
+      <translation>Područje koje grid treba pokriti.</translation>
+    </message>
+    <message>
+      <source>The zone of the list. Automatic takes that of the area's centre.</source>
+      <translation>Zona liste. Automatski se uzima zona središta područja.</translation>
+    </message>
+    <message>
+      <source>List of nodes</source>
+      <translation>Lista čvorova</translation>
+    </message>
+    <message>
+      <source>A text file.</source>
+      <translation>Tekstualna datoteka.</translation>
+    </message>
+    <message>
+      <source>Fit seven parameters</source>
+      <translation>Određivanje sedam parametara</translation>
+    </message>
+    <message>
+      <source>Determines a homogeneous field's seven parameters by least squares from points known in both systems, and writes them as a catalogue for “Transform a layer (seven parameters)”.
+It needs at least four points, or three with heights, that are not in one line. Blunders are listed and left out. The parameters hold only among the points.</source>
+      <translation>Određuje sedam parametara homogenog polja metodom najmanjih kvadrata iz točaka poznatih u oba sustava i zapisuje ih kao katalog za alat „Transformacija sloja (sedam parametara)”.
+Potrebne su najmanje četiri točke, ili tri s visinama, koje nisu na jednom pravcu. Grubo pogrešne točke popisuju se i izostavljaju. Parametri vrijede samo na području točaka.</translation>
+    </message>
+    <message>
+      <source>Give both heights or neither. They hardly change the result in the plane.</source>
+      <translation>Zadajte obje visine ili nijednu. Na rezultat u ravnini gotovo ne utječu.</translation>
+    </message>
+    <message>
+      <source>Id of the new set</source>
+      <translation>Oznaka novog skupa</translation>
+    </message>
+    <message>
+      <source>The id to give as the parameter set later.</source>
+      <translation>Oznaka koju ćete poslije zadavati kao skup parametara.</translation>
+    </message>
+    <message>
+      <source>HDKS: height above sea level</source>
+      <translation>HDKS: nadmorska visina</translation>
+    </message>
+    <message>
+      <source>HTRS96: ellipsoidal height</source>
+      <translation>HTRS96: elipsoidna visina</translation>
+    </message>
+    <message>
+      <source>Parameter catalogue</source>
+      <translation>Katalog parametara</translation>
+    </message>
+    <message>
+      <source>A new CSV file with this one set.</source>
+      <translation>Nova CSV datoteka samo s ovim skupom.</translation>
+    </message>
+    <message>
+      <source>Give both OLD_H_FIELD and NEW_H_FIELD, or neither.</source>
+      <translation>Zadajte i OLD_H_FIELD i NEW_H_FIELD, ili nijedno.</translation>
+    </message>
+    <message>
+      <source>Set {id}, from {layer}</source>
+      <translation>Skup {id}, iz: {layer}</translation>
+    </message>
+    <message>
+      <source>Transform a layer (GRID)</source>
+      <translation>Transformacija sloja (GRID)</translation>
+    </message>
+    <message>
+      <source>Moves a layer between HDKS and HTRS96 by the GRID method, the usual choice across Croatia: the DGU's model is published as good to 0.1 to 0.3 m.
+Run “Install the grid” once first. A place that the grid does not really cover, such as Palagruža, is a failure unless you let T7 continue there.</source>
+      <translation>Transformira sloj između HDKS-a i HTRS96 GRID metodom, uobičajenim izborom za cijelu Hrvatsku: objavljena točnost modela DGU-a iznosi 0,1 do 0,3 m.
+Najprije jednom pokrenite alat „Instalacija grida”. Mjesto koje grid zapravo ne pokriva, primjerice Palagruža, smatra se neuspjehom, osim ako ondje dopustite nastavak s T7.</translation>
+    </message>
+    <message>
+      <source>Transform a layer (seven parameters)</source>
+      <translation>Transformacija sloja (sedam parametara)</translation>
+    </message>
+    <message>
+      <source>Moves a layer between HDKS and HTRS96 with the seven parameters of a homogeneous field, or with the national set T7 (0.8 m rms). It needs no grid.
+A set that is more than 4 m from T7 at the data is a failure, and the message names the likely cause.</source>
+      <translation>Transformira sloj između HDKS-a i HTRS96 sa sedam parametara homogenog polja ili s jedinstvenim parametrima T7 (0,8 m rms). Grid nije potreban.
+Skup koji na području podataka odstupa od T7 više od 4 m smatra se neuspjehom, a poruka navodi vjerojatan uzrok.</translation>
+    </message>
+    <message>
+      <source>A field with the id of each feature's set. It overrules the parameter set.</source>
+      <translation>Polje s oznakom skupa za svaki objekt. Ima prednost pred zadanim skupom parametara.</translation>
+    </message>
+    <message>
+      <source>Field with the set's id</source>
+      <translation>Polje s oznakom skupa</translation>
+    </message>
+    <message>
+      <source>Grid from T7D, step 2: import the nodes</source>
+      <translation>Grid iz T7D-a, 2. korak: uvoz čvorova</translation>
+    </message>
+    <message>
+      <source>Turns the list of step 1, transformed to HTRS96, into an NTv2 grid, with no smoothing. Cells whose nodes are missing from the list are not covered.
+This has not been tried on T7D itself.</source>
+      <translation>Pretvara listu iz 1. koraka, transformiranu u HTRS96, u NTv2 grid, bez izglađivanja. Ćelije čijih čvorova nema u listi nisu pokrivene.
+Postupak nije isproban u samom T7D-u.</translation>
+    </message>
+    <message>
+      <source>In HTRS96, with the names as exported.</source>
+      <translation>U HTRS96, s nazivima kakvi su izvezeni.</translation>
+    </message>
+    <message>
+      <source>Form of the input</source>
+      <translation>Oblik ulaznih koordinata</translation>
+    </message>
+    <message>
+      <source>How the list gives its positions.</source>
+      <translation>Kako su položaji zapisani u listi.</translation>
+    </message>
+    <message>
+      <source>Install the grid</source>
+      <translation>Instalacija grida</translation>
+    </message>
+    <message>
+      <source>Puts a grid into your QGIS profile, where the GRID method finds it.
+With no file given, it downloads HRNTv2.gsb (1.2 MB) and checks its checksum. That grid is a community copy of the T7D model, published by NaturalGIS. It was not issued by the DGU, whose own is not public.</source>
+      <translation>Sprema grid u vaš profil QGIS-a, gdje ga GRID metoda pronalazi.
+Ako datoteka nije zadana, preuzima HRNTv2.gsb (1,2 MB) i provjerava kontrolni zbroj. Taj je grid neslužbena kopija modela T7D koju je objavio NaturalGIS. Nije ga izdala DGU, čiji model nije javan.</translation>
+    </message>
+    <message>
+      <source>Installed grid</source>
+      <translation>Instalirani grid</translation>
+    </message>
+    <message>
+      <source>A mirror to use in place of the public addresses. The checksum must still match.</source>
+      <translation>Zamjenska adresa umjesto javnih. Kontrolni zbroj i dalje mora odgovarati.</translation>
+    </message>
+    <message>
+      <source>Grid file</source>
+      <translation>Datoteka grida</translation>
+    </message>
+    <message>
+      <source>An NTv2 grid from HDKS to HTRS96. Empty: download.</source>
+      <translation>NTv2 grid iz HDKS-a u HTRS96. Prazno: preuzimanje.</translation>
+    </message>
+    <message>
+      <source>Download address</source>
+      <translation>Adresa za preuzimanje</translation>
+    </message>
+    <message>
+      <source>Time-out (s)</source>
+      <translation>Najdulje čekanje (s)</translation>
+    </message>
+    <message>
+      <source>For each address.</source>
+      <translation>Za svaku adresu.</translation>
+    </message>
+    <message>
+      <source>Installed as {path}</source>
+      <translation>Instalirano kao {path}</translation>
+    </message>
+    <message>
+      <source>The provider's settings name another grid, {path}. Clear that to use this one.</source>
+      <translation>U postavkama dodatka zadan je drugi grid, {path}. Obrišite tu postavku da bi se koristio ovaj.</translation>
+    </message>
+    <message>
+      <source>Downloading {url}</source>
+      <translation>Preuzimanje: {url}</translation>
+    </message>
+    <message>
+      <source>the file's checksum is wrong</source>
+      <translation>kontrolni zbroj datoteke nije ispravan</translation>
+    </message>
+    <message>
+      <source>The grid could not be downloaded ({problems}). Check QGIS's proxy settings, or fetch the file in a browser and give it as the grid file (SOURCE).</source>
+      <translation>Grid nije preuzet ({problems}). Provjerite postavke proxyja u QGIS-u ili datoteku preuzmite preglednikom i zadajte je kao datoteku grida (SOURCE).</translation>
+    </message>
+    <message>
+      <source>Local coordinates</source>
+      <translation>Lokalne koordinate</translation>
+    </message>
+    <message>
+      <source>Divides HTRS96/TM coordinates by the scale m1, so that lengths and areas computed from them are free of the projection's distortion, and afterwards multiplies them back (Lapaine's first way).
+The local layer has no CRS, since it may lie kilometres from its place. Its field m1_local records the scale for the way back, which also takes along the features that you have added.</source>
+      <translation>Dijeli koordinate u HTRS96/TM mjerilom m1, tako da iz njih izračunate duljine i površine ne sadrže deformaciju projekcije, a poslije ih množenjem vraća (Lapaineov prvi način računanja).
+Lokalni sloj nema CRS jer može biti kilometrima udaljen od pravog mjesta. Polje m1_local čuva mjerilo za povratak, koji obuhvaća i objekte koje ste dodali.</translation>
+    </message>
+    <message>
+      <source>Empty: the scale at the layer's centre, or on the way back the recorded one.</source>
+      <translation>Prazno: mjerilo u središtu sloja, a pri povratku zapisano mjerilo.</translation>
+    </message>
+    <message>
+      <source>An HTRS96-based layer, or for the way back a local one.</source>
+      <translation>Sloj na HTRS96, a za povratak lokalni sloj.</translation>
+    </message>
+    <message>
+      <source>Direction</source>
+      <translation>Smjer</translation>
+    </message>
+    <message>
+      <source>To local: divide by m1</source>
+      <translation>U lokalne: dijeljenje s m1</translation>
+    </message>
+    <message>
+      <source>Back: multiply by m1</source>
+      <translation>Natrag: množenje s m1</translation>
+    </message>
+    <message>
+      <source>Which way to compute.</source>
+      <translation>U kojem smjeru računati.</translation>
+    </message>
+    <message>
+      <source>Scale m1</source>
+      <translation>Mjerilo m1</translation>
+    </message>
+    <message>
+      <source>Scaled</source>
+      <translation>Preračunato</translation>
+    </message>
+    <message>
+      <source>The same features and attributes, with new coordinates.</source>
+      <translation>Isti objekti i atributi, s novim koordinatama.</translation>
+    </message>
+    <message>
+      <source>Method: Lapaine's first way, m1 = {m1}</source>
+      <translation>Metoda: Lapaineov prvi način računanja, m1 = {m1}</translation>
+    </message>
+    <message>
+      <source>Feature {id}: {reason}</source>
+      <translation>Objekt {id}: {reason}</translation>
+    </message>
+    <message>
+      <source>{layer} has the field m1_local, so it is local already.</source>
+      <translation>{layer} ima polje m1_local, dakle već je u lokalnim koordinatama.</translation>
+    </message>
+    <message>
+      <source>{layer} has no coordinates from which to find m1.</source>
+      <translation>{layer} nema koordinata iz kojih bi se odredio m1.</translation>
+    </message>
+    <message>
+      <source>With this m1, more than 1 dm/km of distortion remains in part of the layer.</source>
+      <translation>Uz ovaj m1 u dijelu sloja ostaje deformacija veća od 1 dm/km.</translation>
+    </message>
+    <message>
+      <source>local</source>
+      <translation>lokalno</translation>
+    </message>
+    <message>
+      <source>{layer} records no m1. Give the one that it was divided by (M1).</source>
+      <translation>{layer} nema zapisan m1. Zadajte onaj kojim su koordinate podijeljene (M1).</translation>
+    </message>
+    <message>
+      <source>The values of m1 disagree: {values}. One layer takes one.</source>
+      <translation>Vrijednosti m1 ne slažu se: {values}. Za jedan sloj vrijedi samo jedna.</translation>
+    </message>
+    <message>
+      <source>Reduce distances</source>
+      <translation>Redukcija duljina</translation>
+    </message>
+    <message>
+      <source>Reduces measured distances to the plane of HTRS96/TM, or finds the distance to set out (s_setout) for a plane length.
+Every step is a field: the signal's path (s_m), its chord (s_s), the chord (s_c) and the arc (s_0) on the ellipsoid, the plane length (d_plane), the line's scale (m1), and d_plane minus the distance between the end points (d_check). The end points need only be approximate.</source>
+      <translation>Reducira mjerene duljine u ravninu projekcije HTRS96/TM ili iz ravninske duljine računa duljinu za iskolčenje (s_setout).
+Svaki je korak jedno polje: putanja signala (s_m), njezina tetiva (s_s), tetiva (s_c) i luk (s_0) na elipsoidu, duljina u ravnini (d_plane), mjerilo duljine (m1) te d_plane umanjen za udaljenost krajnjih točaka (d_check). Krajnje točke mogu biti približne.</translation>
+    </message>
+    <message>
+      <source>Of the instrument or the target, in metres. Empty: the Z of the line's end.</source>
+      <translation>Visina na kojoj je instrument ili signal, u metrima. Prazno: Z kraja linije.</translation>
+    </message>
+    <message>
+      <source>For a table without lines: the end points in HTRS96/TM. Give all four.</source>
+      <translation>Za tablicu bez linija: krajnje točke u HTRS96/TM. Zadajte sva četiri polja.</translation>
+    </message>
+    <message>
+      <source>Start: easting</source>
+      <translation>Početak: E</translation>
+    </message>
+    <message>
+      <source>Start: northing</source>
+      <translation>Početak: N</translation>
+    </message>
+    <message>
+      <source>End: easting</source>
+      <translation>Kraj: E</translation>
+    </message>
+    <message>
+      <source>End: northing</source>
+      <translation>Kraj: N</translation>
+    </message>
+    <message>
+      <source>Lines in any HTRS96-based CRS, or a table with their end points.</source>
+      <translation>Linije u bilo kojem sustavu na HTRS96 ili tablica s njihovim krajnjim točkama.</translation>
+    </message>
+    <message>
+      <source>Field with the distance</source>
+      <translation>Polje s duljinom</translation>
+    </message>
+    <message>
+      <source>In metres. For setting out it is the plane length, and if empty, that between the end points.</source>
+      <translation>U metrima. Za iskolčenje je to duljina u ravnini, a ako je prazno, udaljenost krajnjih točaka.</translation>
+    </message>
+    <message>
+      <source>Start: height</source>
+      <translation>Početak: visina</translation>
+    </message>
+    <message>
+      <source>End: height</source>
+      <translation>Kraj: visina</translation>
+    </message>
+    <message>
+      <source>The heights are</source>
+      <translation>Vrsta visina</translation>
+    </message>
+    <message>
+      <source>HVRS71 and Trieste need a geoid model or a constant. Mistaking them costs 7 mm per km.</source>
+      <translation>Za HVRS71 i Trst potreban je model geoida ili konstanta. Zamjena vrste visina unosi 7 mm po km.</translation>
+    </message>
+    <message>
+      <source>The distances are</source>
+      <translation>Vrsta duljina</translation>
+    </message>
+    <message>
+      <source>slope</source>
+      <translation>kose</translation>
+    </message>
+    <message>
+      <source>horizontal</source>
+      <translation>horizontalne</translation>
+    </message>
+    <message>
+      <source>A horizontal distance is taken at the mean of the two heights, or at the only one given.</source>
+      <translation>Horizontalna duljina uzima se na srednjoj visini krajeva ili na jedinoj zadanoj.</translation>
+    </message>
+    <message>
+      <source>Measured → plane</source>
+      <translation>Mjerena → u ravnini</translation>
+    </message>
+    <message>
+      <source>Plane → to set out</source>
+      <translation>U ravnini → za iskolčenje</translation>
+    </message>
+    <message>
+      <source>Refraction coefficient</source>
+      <translation>Koeficijent refrakcije</translation>
+    </message>
+    <message>
+      <source>0 takes the distance as a chord.</source>
+      <translation>Uz 0 duljina se smatra tetivom.</translation>
+    </message>
+    <message>
+      <source>Reduced distances</source>
+      <translation>Reducirane duljine</translation>
+    </message>
+    <message>
+      <source>distances</source>
+      <translation>duljine</translation>
+    </message>
+    <message>
+      <source>The plane length disagrees with the end points by {metres:.2f} m. Check the row.</source>
+      <translation>Duljina u ravnini odstupa od udaljenosti krajnjih točaka za {metres:.2f} m. Provjerite redak.</translation>
+    </message>
+    <message>
+      <source>Method: reduction to HTRS96/TM with k = {k:g}, good to 0.1 mm up to 15 km</source>
+      <translation>Metoda: redukcija u HTRS96/TM uz k = {k:g}, točno na 0,1 mm do 15 km</translation>
+    </message>
+    <message>
+      <source>Name the field with the measured distance (DISTANCE_FIELD).</source>
+      <translation>Zadajte polje s mjerenom duljinom (DISTANCE_FIELD).</translation>
+    </message>
+    <message>
+      <source>End points need a line layer, or all of E1_FIELD, N1_FIELD, E2_FIELD and N2_FIELD.</source>
+      <translation>Za krajnje točke potreban je linijski sloj ili sva polja E1_FIELD, N1_FIELD, E2_FIELD i N2_FIELD.</translation>
+    </message>
+    <message>
+      <source>Heights need lines with Z, or the fields H1_FIELD and H2_FIELD.</source>
+      <translation>Za visine su potrebne linije sa Z ili polja H1_FIELD i H2_FIELD.</translation>
+    </message>
+    <message>
+      <source>A coordinate of an end point is NULL or not a number.</source>
+      <translation>Koordinata krajnje točke je NULL ili nije broj.</translation>
+    </message>
+    <message>
+      <source>It is not one unbroken line.</source>
+      <translation>Nije jedna neprekinuta linija.</translation>
+    </message>
+    <message>
+      <source>Scale factors</source>
+      <translation>Mjerilo projekcije</translation>
+    </message>
+    <message>
+      <source>Adds the scale of HTRS96/TM at each feature's centre (m1), the same as distortion (cm_per_km), the meridian convergence in degrees, positive east of 16°30′ (converg), and whether the distortion exceeds 1 dm/km (over_limit), as it does past 127 km from the central meridian.</source>
+      <translation>Dodaje linearno mjerilo projekcije HTRS96/TM u središtu svakog objekta (m1), linearnu deformaciju (cm_per_km), konvergenciju meridijana u stupnjevima, pozitivnu istočno od 16°30′ (converg), i oznaku prelazi li deformacija 1 dm/km (over_limit), što je slučaj dalje od 127 km od srednjeg meridijana.</translation>
+    </message>
+    <message>
+      <source>Features in any HTRS96-based CRS.</source>
+      <translation>Objekti u bilo kojem sustavu na HTRS96.</translation>
+    </message>
+    <message>
+      <source>scale</source>
+      <translation>mjerilo</translation>
+    </message>
+    <message>
+      <source>Method: m1 by Lapaine's formula, good to 0.2 ppm</source>
+      <translation>Metoda: m1 po Lapaineovoj formuli, točno na 0,2 ppm</translation>
+    </message>
+    <message>
+      <source>Transform between HDKS and HTRS96</source>
+      <translation>Transformacije između HDKS-a i HTRS96</translation>
+    </message>
+    <message>
+      <source>Distances, areas and heights</source>
+      <translation>Duljine, površine i visine</translation>
+    </message>
+    <message>
+      <source>Grids and parameters</source>
+      <translation>Gridovi i parametri</translation>
+    </message>
+    <message>
+      <source>Cannot use {path}: {cause}. Check its permissions, the free space, and that no program has it open.</source>
+      <translation>Nije moguće upotrijebiti {path}: {cause}. Provjerite prava pristupa, slobodan prostor i je li datoteka otvorena u drugom programu.</translation>
+    </message>
+    <message>
+      <source>a file</source>
+      <translation>datoteku</translation>
+    </message>
+    <message>
+      <source>The input's text was read as {encoding}, judged by its letters.</source>
+      <translation>Tekst ulaznih podataka pročitan je kao {encoding}, sudeći po slovima.</translation>
+    </message>
+    <message>
+      <source>{layer} has unsaved edits, and its text is in {encoding}, which QGIS misreads. Save the edits, or set the encoding in the layer's properties.</source>
+      <translation>{layer} ima nespremljene izmjene, a tekst mu je u kodnoj stranici {encoding}, koju QGIS pogrešno čita. Spremite izmjene ili zadajte kodiranje u svojstvima sloja.</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input. Choose another name.</source>
+      <translation>Izlaz {path} prebrisao bi ulazne podatke. Odaberite drugi naziv.</translation>
+    </message>
+    <message>
+      <source>it timed out after {seconds:g} s</source>
+      <translation>nema odgovora ni nakon {seconds:g} s</translation>
+    </message>
+    <message>
+      <source>rejected</source>
+      <translation>izdvojeno</translation>
+    </message>
+    <message>
+      <source>HDKS: y (east)</source>
+      <translation>HDKS: y (istok)</translation>
+    </message>
+    <message>
+      <source>HDKS: x (north)</source>
+      <translation>HDKS: x (sjever)</translation>
+    </message>
+    <message>
+      <source>HTRS96/TM: E</source>
+      <translation>HTRS96/TM: E</translation>
+    </message>
+    <message>
+      <source>HTRS96/TM: N</source>
+      <translation>HTRS96/TM: N</translation>
+    </message>
+    <message>
+      <source>Empty: the field named {name}.</source>
+      <translation>Prazno: polje naziva {name}.</translation>
+    </message>
+    <message>
+      <source>A table or layer with a row for each identical point. Zones may be mixed.</source>
+      <translation>Tablica ili sloj s jednim retkom za svaku identičnu točku. Zone mogu biti pomiješane.</translation>
+    </message>
+    <message>
+      <source>Only for eastings that have lost their zone digit.</source>
+      <translation>Samo za koordinate y kojima je izostavljena znamenka zone.</translation>
+    </message>
+    <message>
+      <source>Every row as a point, with its residuals and whether it was used.</source>
+      <translation>Svaki redak kao točka, s odstupanjima i oznakom je li upotrijebljen.</translation>
+    </message>
+    <message>
+      <source>Residuals</source>
+      <translation>Odstupanja</translation>
+    </message>
+    <message>
+      <source>Accuracy, blunders and plots.</source>
+      <translation>Točnost, grube pogreške i grafički prikazi.</translation>
+    </message>
+    <message>
+      <source>Points used</source>
+      <translation>Upotrijebljeno točaka</translation>
+    </message>
+    <message>
+      <source>Blunders left out</source>
+      <translation>Izostavljeno grubo pogrešnih točaka</translation>
+    </message>
+    <message>
+      <source>Residuals, rms (m)</source>
+      <translation>Odstupanja, rms (m)</translation>
+    </message>
+    <message>
+      <source>Leave-one-out accuracy, rms (m)</source>
+      <translation>Točnost uz izostavljanje po jedne točke, rms (m)</translation>
+    </message>
+    <message>
+      <source>residuals</source>
+      <translation>odstupanja</translation>
+    </message>
+    <message>
+      <source>A {format} file is always in WGS 84, so GDAL would shift the result. Choose another format.</source>
+      <translation>Datoteka {format} uvijek je u WGS 84, pa bi GDAL pomaknuo rezultat. Odaberite drugi format.</translation>
+    </message>
+    <message>
+      <source>geometry</source>
+      <translation>geometriju</translation>
+    </message>
+    <message>
+      <source>arcs</source>
+      <translation>lukove</translation>
+    </message>
+    <message>
+      <source>field names over 10 bytes</source>
+      <translation>nazive polja dulje od 10 bajtova</translation>
+    </message>
+    <message>
+      <source>A {format} file cannot hold: {lost}. A GeoPackage can.</source>
+      <translation>Datoteka {format} ne može pohraniti: {lost}. GeoPackage može.</translation>
+    </message>
+    <message>
+      <source>Without a model, use 45 m for the geoid and 21.0 cm between Trieste and HVRS71. This is approximate.</source>
+      <translation>Bez modela uzima se 45 m za geoid i 21,0 cm između sustava Trst i HVRS71. To je približno.</translation>
+    </message>
+    <message>
+      <source>Use the national average</source>
+      <translation>Upotrijebi prosjek za Hrvatsku</translation>
+    </message>
+    <message>
+      <source>Geoid model</source>
+      <translation>Model geoida</translation>
+    </message>
+    <message>
+      <source>Undulations above GRS80, as GeoTIFF or GTX.</source>
+      <translation>Undulacije iznad GRS80, kao GeoTIFF ili GTX.</translation>
+    </message>
+    <message>
+      <source>Constant undulation (m)</source>
+      <translation>Konstantna undulacija (m)</translation>
+    </message>
+    <message>
+      <source>In place of a geoid model.</source>
+      <translation>Umjesto modela geoida.</translation>
+    </message>
+    <message>
+      <source>Trieste − HVRS71 model</source>
+      <translation>Model razlike Trst − HVRS71</translation>
+    </message>
+    <message>
+      <source>In metres, as GeoTIFF or GTX.</source>
+      <translation>U metrima, kao GeoTIFF ili GTX.</translation>
+    </message>
+    <message>
+      <source>Constant Trieste − HVRS71 (m)</source>
+      <translation>Konstantna razlika Trst − HVRS71 (m)</translation>
+    </message>
+    <message>
+      <source>In place of that model.</source>
+      <translation>Umjesto tog modela.</translation>
+    </message>
+    <message>
+      <source>Both {file} and {constant} are given. Keep one.</source>
+      <translation>Zadani su i {file} i {constant}. Zadržite jedno.</translation>
+    </message>
+    <message>
+      <source>{file} or {constant} is given, but these heights do not need it. Say which heights they are.</source>
+      <translation>Zadan je {file} ili {constant}, ali za ove visine nije potreban. Navedite o kojim je visinama riječ.</translation>
+    </message>
+    <message>
+      <source>The input layer could not be opened.</source>
+      <translation>Ulazni sloj nije moguće otvoriti.</translation>
+    </message>
+    <message>
+      <source>{layer} has no field “{field}”.</source>
+      <translation>{layer} nema polje „{field}”.</translation>
+    </message>
+    <message>
+      <source>Its fields are: {fields}.</source>
+      <translation>Postojeća polja: {fields}.</translation>
+    </message>
+    <message>
+      <source>Gauss-Krüger coordinates are recognised by their zone digit, whatever the layer's CRS says.</source>
+      <translation>Gauss-Krügerove koordinate prepoznaju se po znamenki zone, bez obzira na CRS sloja.</translation>
+    </message>
+    <message>
+      <source>Transformed</source>
+      <translation>Transformirano</translation>
+    </message>
+    <message>
+      <source>{layer} has no geometry. Make a point layer of it first.</source>
+      <translation>{layer} nema geometriju. Najprije od njega izradite sloj točaka.</translation>
+    </message>
+    <message>
+      <source>Shapefile to shapefile: only the coordinates are rewritten, and the attributes are copied.</source>
+      <translation>Iz shapefilea u shapefile: mijenjaju se samo koordinate, a atributi se kopiraju.</translation>
+    </message>
+    <message>
+      <source>Computed: {done} of {total}.</source>
+      <translation>Izračunato: {done} od {total}.</translation>
+    </message>
+    <message>
+      <source>Computed, but with a warning in the field “reason”: {count}.</source>
+      <translation>Izračunato, ali s upozorenjem u polju „reason”: {count}.</translation>
+    </message>
+    <message>
+      <source>Which way to transform.</source>
+      <translation>U kojem smjeru transformirati.</translation>
+    </message>
+    <message>
+      <source>Gauss-Krüger zone</source>
+      <translation>Gauss-Krügerova zona</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automatski</translation>
+    </message>
+    <message>
+      <source>Zone 5</source>
+      <translation>5. zona</translation>
+    </message>
+    <message>
+      <source>Zone 6</source>
+      <translation>6. zona</translation>
+    </message>
+    <message>
+      <source>To HDKS: the zone of the result; automatic takes the zone of the data's centre. From HDKS: each easting's own digit decides, and this is only for eastings that have lost it.</source>
+      <translation>U HDKS: zona rezultata; automatski se uzima zona središta podataka. Iz HDKS-a: odlučuje znamenka zone svake koordinate y, a ovo vrijedi samo ondje gdje je izostavljena.</translation>
+    </message>
+    <message>
+      <source>When going to HTRS96: EPSG:3765 (TM), 3766 (LCC), 3767 or 3768 (UTM), or 4761 (degrees).</source>
+      <translation>Za transformaciju u HTRS96: EPSG:3765 (TM), 3766 (LCC), 3767 ili 3768 (UTM) ili 4761 (stupnjevi).</translation>
+    </message>
+    <message>
+      <source>Target CRS</source>
+      <translation>Ciljni CRS</translation>
+    </message>
+    <message>
+      <source>What to do with a feature or point that cannot be given a right coordinate.</source>
+      <translation>Što učiniti s objektom ili točkom za koju se ne može dobiti ispravna koordinata.</translation>
+    </message>
+    <message>
+      <source>Number transformed</source>
+      <translation>Broj transformiranih</translation>
+    </message>
+    <message>
+      <source>Number rejected</source>
+      <translation>Broj izdvojenih</translation>
+    </message>
+    <message>
+      <source>Number continued with T7</source>
+      <translation>Broj nastavljenih s T7</translation>
+    </message>
+    <message>
+      <source>Number where the grid has little support</source>
+      <translation>Broj onih gdje je grid slabo poduprt</translation>
+    </message>
+    <message>
+      <source>Largest predicted error (m), if the grid states one</source>
+      <translation>Najveća procijenjena pogreška (m), ako je grid navodi</translation>
+    </message>
+    <message>
+      <source>An NTv2 grid from HDKS to HTRS96. Empty: the one in the provider's settings, or else the installed one.</source>
+      <translation>NTv2 grid iz HDKS-a u HTRS96. Prazno: grid iz postavki dodatka, a inače instalirani.</translation>
+    </message>
+    <message>
+      <source>Grid</source>
+      <translation>Grid</translation>
+    </message>
+    <message>
+      <source>Where the grid ends, or is more than 4 m from T7. T7 is good to about 0.8 m, and joins without a step.</source>
+      <translation>Ondje gdje grid prestaje ili odstupa od T7 više od 4 m. Točnost T7 je oko 0,8 m, a prijelaz je bez skoka.</translation>
+    </message>
+    <message>
+      <source>Is a failure</source>
+      <translation>Smatra se neuspjehom</translation>
+    </message>
+    <message>
+      <source>Continue with T7</source>
+      <translation>Nastavi s T7</translation>
+    </message>
+    <message>
+      <source>Outside the grid</source>
+      <translation>Izvan grida</translation>
+    </message>
+    <message>
+      <source>The id of a set: T7 (national), T7-HRG2000, 1100 (Požega), 1247 (Tkon), 1353 (Pula), or one from your catalogue.</source>
+      <translation>Oznaka skupa: T7 (jedinstveni), T7-HRG2000, 1100 (Požega), 1247 (Tkon), 1353 (Pula) ili skup iz vašeg kataloga.</translation>
+    </message>
+    <message>
+      <source>Parameter set</source>
+      <translation>Skup parametara</translation>
+    </message>
+    <message>
+      <source>A CSV of your own sets, or the DGU's table saved as text. Empty: the one in the provider's settings.</source>
+      <translation>CSV s vlastitim skupovima ili tablica DGU-a spremljena kao tekst. Prazno: katalog iz postavki dodatka.</translation>
+    </message>
+    <message>
+      <source>GRID needs a grid file. Seven parameters use the parameter set.</source>
+      <translation>Za GRID metodu potrebna je datoteka grida. Sedam parametara uzima se iz skupa parametara.</translation>
+    </message>
+    <message>
+      <source>Seven parameters</source>
+      <translation>Sedam parametara</translation>
+    </message>
+    <message>
+      <source>No grid is installed. Run “Install the grid” (htrs96:installgrid) once, or give a grid file (GRID). Seven parameters need no grid.</source>
+      <translation>Grid nije instaliran. Jednom pokrenite alat „Instalacija grida” (htrs96:installgrid) ili zadajte datoteku grida (GRID). Za sedam parametara grid nije potreban.</translation>
+    </message>
+    <message>
+      <source>The parameter set is not used, since the method is GRID.</source>
+      <translation>Skup parametara ne koristi se jer je odabrana GRID metoda.</translation>
+    </message>
+    <message>
+      <source>The target CRS is not used when going to HDKS: the zone decides.</source>
+      <translation>Ciljni CRS ne koristi se za transformaciju u HDKS: odlučuje zona.</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Područje</translation>
+    </message>
+    <message>
+      <source>In whole arc-seconds. The DGU's model has 60″ × 90″, about 1.9 km each way.</source>
+      <translation>U cijelim lučnim sekundama. Model DGU-a ima 60″ × 90″, oko 1,9 km u oba smjera.</translation>
+    </message>
+    <message>
+      <source>Node spacing in latitude (″)</source>
+      <translation>Razmak čvorova po geodetskoj širini (″)</translation>
+    </message>
+    <message>
+      <source>Node spacing in longitude (″)</source>
+      <translation>Razmak čvorova po geodetskoj dužini (″)</translation>
+    </message>
+    <message>
+      <source>An NTv2 file for the GRID method, and for PROJ.</source>
+      <translation>NTv2 datoteka za GRID metodu i za PROJ.</translation>
+    </message>
+    <message>
+      <source>The input has a field “{wanted}”, so the new one is “{given}”.</source>
+      <translation>Ulazni podaci već imaju polje „{wanted}”, pa se novo zove „{given}”.</translation>
+    </message>
+    <message>
+      <source>Cannot write {path}: {cause}</source>
+      <translation>Nije moguće zapisati {path}: {cause}</translation>
+    </message>
+    <message>
+      <source>Input layer</source>
+      <translation>Ulazni sloj</translation>
+    </message>
+    <message>
+      <source>For the report. Empty: a field named id, name, broj, naziv or točka, or else the feature's id.</source>
+      <translation>Za izvješće. Prazno: polje naziva id, name, broj, naziv ili točka, a inače identifikator objekta.</translation>
+    </message>
+    <message>
+      <source>Field with the point's name</source>
+      <translation>Polje s nazivom točke</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Sve datoteke</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Izvješće</translation>
+    </message>
+    <message>
+      <source>On failure</source>
+      <translation>U slučaju neuspjeha</translation>
+    </message>
+    <message>
+      <source>Stop and write nothing</source>
+      <translation>Prekini i ništa ne zapisuj</translation>
+    </message>
+    <message>
+      <source>Set aside and go on</source>
+      <translation>Izdvoji i nastavi</translation>
+    </message>
+    <message>
+      <source>Features that were set aside: unchanged, in the input's CRS, with the field “reason”.</source>
+      <translation>Izdvojeni objekti: nepromijenjeni, u ulaznom CRS-u, s poljem „reason”.</translation>
+    </message>
+    <message>
+      <source>Rejected</source>
+      <translation>Izdvojeno</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing unfinished was written.</source>
+      <translation>Prekinuto. Ništa nedovršeno nije zapisano.</translation>
+    </message>
+    <message>
+      <source>QGIS does not know the CRS “{name}”.</source>
+      <translation>QGIS ne poznaje CRS „{name}”.</translation>
+    </message>
+    <message>
+      <source>“{description}” ({name}) must be given.</source>
+      <translation>Treba zadati „{description}” ({name}).</translation>
+    </message>
+    <message>
+      <source>Transform a folder</source>
+      <translation>Transformacija mape</translation>
+    </message>
+    <message>
+      <source>Transforms every shapefile, GeoPackage, GML, GeoJSON and MapInfo file in a folder and its subfolders, into a folder of the same shape. Zones may be mixed. A shapefile's attributes are copied byte for byte.
+One bad file does not stop the rest: read the report. Features that are set aside go to the subfolder _rejected.</source>
+      <translation>Transformira svaku datoteku formata shapefile, GeoPackage, GML, GeoJSON i MapInfo u mapi i njezinim podmapama, u mapu iste strukture. Zone mogu biti pomiješane. Atributi shapefilea kopiraju se bajt po bajt.
+Jedna neispravna datoteka ne zaustavlja ostale: pročitajte izvješće. Izdvojeni objekti spremaju se u podmapu _rejected.</translation>
+    </message>
+    <message>
+      <source>Input folder</source>
+      <translation>Ulazna mapa</translation>
+    </message>
+    <message>
+      <source>Output folder</source>
+      <translation>Izlazna mapa</translation>
+    </message>
+    <message>
+      <source>Skips a file that an earlier run finished with the same settings, if it has not changed since.</source>
+      <translation>Preskače datoteku koju je ranija obrada dovršila s istim postavkama, ako se otad nije promijenila.</translation>
+    </message>
+    <message>
+      <source>Nothing in it is changed.</source>
+      <translation>U njoj se ništa ne mijenja.</translation>
+    </message>
+    <message>
+      <source>Skip finished files</source>
+      <translation>Preskoči dovršene datoteke</translation>
+    </message>
+    <message>
+      <source>Each file appears whole or not at all, and replaces one of the same name.</source>
+      <translation>Svaka datoteka nastaje cijela ili nikako i zamjenjuje istoimenu.</translation>
+    </message>
+    <message>
+      <source>Every file as done, failed with its reason, or skipped.</source>
+      <translation>Svaka datoteka kao dovršena, neuspjela uz razlog ili preskočena.</translation>
+    </message>
+    <message>
+      <source>Files done</source>
+      <translation>Dovršeno datoteka</translation>
+    </message>
+    <message>
+      <source>Files failed</source>
+      <translation>Neuspjelih datoteka</translation>
+    </message>
+    <message>
+      <source>Files skipped</source>
+      <translation>Preskočeno datoteka</translation>
+    </message>
+    <message>
+      <source>Transform a point list</source>
+      <translation>Transformacija liste točaka</translation>
+    </message>
+    <message>
+      <source>Transforms a text list of “name, two coordinates, height, remarks”, of which only the coordinates are needed. The delimiter, decimal mark, encoding and order of the axes are recognised. A row that is unclear is named by its line, and none is dropped silently.
+Both sides may be plane, angular or geocentric, in HDKS, HTRS96 or an ITRF. Heights are copied unless you say which they are and which they shall be.</source>
+      <translation>Transformira tekstualnu listu oblika „naziv, dvije koordinate, visina, napomene”, u kojoj su obvezne samo koordinate. Razdjelnik, decimalni znak, kodiranje i redoslijed osi prepoznaju se sami. Za nejasan redak navodi se njegov broj i nijedan se ne ispušta bez obavijesti.
+S obje strane koordinate mogu biti ravninske, elipsoidne ili kartezijeve, u HDKS-u, HTRS96 ili nekom ITRF-u. Visine se prepisuju, osim ako navedete koje su i u koje ih treba preračunati.</translation>
+    </message>
+    <message>
+      <source>As the direction says</source>
+      <translation>Prema smjeru</translation>
+    </message>
+    <message>
+      <source>For an ITRF, or to change only the form or the zone within one system.</source>
+      <translation>Za ITRF ili za promjenu samo oblika ili zone unutar istog sustava.</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal heights are above GRS80. A conversion needs a model or a constant.</source>
+      <translation>Elipsoidne visine odnose se na GRS80. Za preračunavanje je potreban model ili konstanta.</translation>
+    </message>
+    <message>
+      <source>Simple list, laid out like the input</source>
+      <translation>Jednostavna lista, raspoređena kao ulazna</translation>
+    </message>
+    <message>
+      <source>Aligned columns</source>
+      <translation>Formatirana lista</translation>
+    </message>
+    <message>
+      <source>Detailed protocol</source>
+      <translation>Detaljni zapisnik</translation>
+    </message>
+    <message>
+      <source>Point list</source>
+      <translation>Lista točaka</translation>
+    </message>
+    <message>
+      <source>A text file of up to 512 MB.</source>
+      <translation>Tekstualna datoteka do 512 MB.</translation>
+    </message>
+    <message>
+      <source>Form of the output</source>
+      <translation>Oblik izlaznih koordinata</translation>
+    </message>
+    <message>
+      <source>How the result gives them.</source>
+      <translation>Kako su zapisani u rezultatu.</translation>
+    </message>
+    <message>
+      <source>Style of the output</source>
+      <translation>Vrsta ispisa</translation>
+    </message>
+    <message>
+      <source>The protocol shows both systems and the method.</source>
+      <translation>Zapisnik prikazuje oba sustava i metodu.</translation>
+    </message>
+    <message>
+      <source>Decimals</source>
+      <translation>Broj decimala</translation>
+    </message>
+    <message>
+      <source>Of a metre. Angles get as many as match.</source>
+      <translation>Za metre. Kutovi dobivaju odgovarajući broj decimala.</translation>
+    </message>
+    <message>
+      <source>Frame of the input</source>
+      <translation>Ulazni referentni okvir</translation>
+    </message>
+    <message>
+      <source>Frame of the output</source>
+      <translation>Izlazni referentni okvir</translation>
+    </message>
+    <message>
+      <source>Epoch of the ITRF</source>
+      <translation>Epoha ITRF-a</translation>
+    </message>
+    <message>
+      <source>A decimal year, such as 2024.5.</source>
+      <translation>Decimalna godina, primjerice 2024,5.</translation>
+    </message>
+    <message>
+      <source>Heights of the input</source>
+      <translation>Ulazne visine</translation>
+    </message>
+    <message>
+      <source>Not stated</source>
+      <translation>Nije navedeno</translation>
+    </message>
+    <message>
+      <source>Heights of the output</source>
+      <translation>Izlazne visine</translation>
+    </message>
+    <message>
+      <source>Unchanged</source>
+      <translation>Nepromijenjene</translation>
+    </message>
+    <message>
+      <source>CRS of the input</source>
+      <translation>Ulazni CRS</translation>
+    </message>
+    <message>
+      <source>Only for a plane other than Gauss-Krüger or HTRS96/TM.</source>
+      <translation>Samo za ravninske koordinate koje nisu Gauss-Krügerove ni HTRS96/TM.</translation>
+    </message>
+    <message>
+      <source>Columns before the coordinates</source>
+      <translation>Broj stupaca ispred koordinata</translation>
+    </message>
+    <message>
+      <source>Empty: recognised. 0 for a list without names.</source>
+      <translation>Prazno: prepoznaje se. 0 za listu bez naziva.</translation>
+    </message>
+    <message>
+      <source>Encoding</source>
+      <translation>Kodiranje</translation>
+    </message>
+    <message>
+      <source>Set it if names come out with wrong letters.</source>
+      <translation>Zadajte ga ako nazivi imaju pogrešna slova.</translation>
+    </message>
+    <message>
+      <source>Transformed list</source>
+      <translation>Transformirana lista</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Točke</translation>
+    </message>
+    <message>
+      <source>The result as a point layer too.</source>
+      <translation>Rezultat i kao sloj točaka.</translation>
+    </message>
+    <message>
+      <source>Rows that were set aside, each under its reason. Empty: beside the output, named …_rejected.</source>
+      <translation>Izdvojeni retci, svaki ispod svojeg razloga. Prazno: pokraj izlazne datoteke, s nastavkom _rejected u nazivu.</translation>
+    </message>
+    <message>
+      <source>Transform a raster</source>
+      <translation>Transformacija rastera</translation>
+    </message>
+    <message>
+      <source>Moves a scanned plan or an orthophoto between HDKS and HTRS96, to a GeoTIFF with the same data type, palette and no-data value.
+An image is resampled to north-up. A plan with a palette keeps every pixel and gets a rotated georeference, since only so does it stay within a tenth of a pixel.</source>
+      <translation>Transformira skenirani plan ili ortofoto između HDKS-a i HTRS96, u GeoTIFF iste vrste podataka, palete i vrijednosti „bez podatka”.
+Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki piksel i dobiva zarotiranu georeferenciju, jer samo tako ostaje unutar desetine piksela.</translation>
+    </message>
+    <message>
+      <source>Input raster</source>
+      <translation>Ulazni raster</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour</source>
+      <translation>Najbliži susjed</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilinearno</translation>
+    </message>
+    <message>
+      <source>Cubic</source>
+      <translation>Kubno</translation>
+    </message>
+    <message>
+      <source>None: rotate the georeference</source>
+      <translation>Bez: zarotiraj georeferenciju</translation>
+    </message>
+    <message>
+      <source>Automatic: none for a palette, otherwise bilinear. Nearest neighbour suits class codes.</source>
+      <translation>Automatski: bez preuzorkovanja za paletu, inače bilinearno. Najbliži susjed odgovara šiframa klasa.</translation>
+    </message>
+    <message>
+      <source>A georeferenced file. A world file without a CRS is enough.</source>
+      <translation>Georeferencirana datoteka. Dovoljna je i world datoteka bez CRS-a.</translation>
+    </message>
+    <message>
+      <source>Resampling</source>
+      <translation>Preuzorkovanje</translation>
+    </message>
+    <message>
+      <source>Leave those pixels empty</source>
+      <translation>Ostavi te piksele praznima</translation>
+    </message>
+    <message>
+      <source>What to do if the method does not hold for part of the raster.</source>
+      <translation>Što učiniti ako metoda ne vrijedi za dio rastera.</translation>
+    </message>
+    <message>
+      <source>A compressed GeoTIFF.</source>
+      <translation>Komprimirani GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The raster must be a file on disk. Export it first.</source>
+      <translation>Raster mora biti datoteka na disku. Najprije ga izvezite.</translation>
+    </message>
+    <message>
+      <source>Molodensky</source>
+      <translation>Molodenski</translation>
+    </message>
+    <message>
+      <source>Block shift</source>
+      <translation>Pomak bloka</translation>
+    </message>
+    <message>
+      <source>Curves of 1993, north</source>
+      <translation>Krivulje iz 1993., sjever</translation>
+    </message>
+    <message>
+      <source>Curves of 1993, south</source>
+      <translation>Krivulje iz 1993., jug</translation>
+    </message>
+    <message>
+      <source>1.6 to 5.4 m</source>
+      <translation>1,6 do 5,4 m</translation>
+    </message>
+    <message>
+      <source>50 to 103 m</source>
+      <translation>50 do 103 m</translation>
+    </message>
+    <message>
+      <source>2 to 4 m in the north-west, 12 m in Osijek, up to 23 m in the south</source>
+      <translation>2 do 4 m na sjeverozapadu, 12 m u Osijeku, do 23 m na jugu</translation>
+    </message>
+    <message>
+      <source>0.5 to 3.6 m on the coast, up to 25 m inland</source>
+      <translation>0,5 do 3,6 m na obali, do 25 m u unutrašnjosti</translation>
+    </message>
+    <message>
+      <source>A coordinate is not a finite number. Repair the geometry.</source>
+      <translation>Koordinata nije konačan broj. Popravite geometriju.</translation>
+    </message>
+    <message>
+      <source>Method: {name} (approximate)</source>
+      <translation>Metoda: {name} (približna)</translation>
+    </message>
+    <message>
+      <source>Error measured against T7: {error}. Not for survey work.</source>
+      <translation>Pogreška izmjerena prema T7: {error}. Nije za geodetsku izmjeru.</translation>
+    </message>
+    <message>
+      <source>No parameter set is given. Fill in the id of a set.</source>
+      <translation>Skup parametara nije zadan. Upišite oznaku skupa.</translation>
+    </message>
+    <message>
+      <source>There is no parameter set “{id}”. Known are: {known}. Load others from a catalogue (CATALOGUE).</source>
+      <translation>Ne postoji skup parametara „{id}”. Poznati su: {known}. Ostale učitajte iz kataloga (CATALOGUE).</translation>
+    </message>
+    <message>
+      <source>The id {id} stands twice with different values. Keep one.</source>
+      <translation>Oznaka {id} navedena je dvaput s različitim vrijednostima. Zadržite jednu.</translation>
+    </message>
+    <message>
+      <source>{file} holds no parameter set. {need}</source>
+      <translation>{file} ne sadrži nijedan skup parametara. {need}</translation>
+    </message>
+    <message>
+      <source>A header must name the columns id, tx, ty, tz, rx, ry, rz and ppm, since their order varies.</source>
+      <translation>Zaglavlje mora imenovati stupce id, tx, ty, tz, rx, ry, rz i ppm jer im redoslijed nije uvijek isti.</translation>
+    </message>
+    <message>
+      <source>The row has more cells than the header. Quote the cells that contain the delimiter.</source>
+      <translation>Redak ima više ćelija nego zaglavlje. Ćelije koje sadrže razdjelnik stavite u navodnike.</translation>
+    </message>
+    <message>
+      <source>The header lacks the columns: {columns}.</source>
+      <translation>U zaglavlju nedostaju stupci: {columns}.</translation>
+    </message>
+    <message>
+      <source>The header names these columns twice: {columns}.</source>
+      <translation>Zaglavlje dvaput navodi stupce: {columns}.</translation>
+    </message>
+    <message>
+      <source>“{text}” in column {column} is not a number.</source>
+      <translation>„{text}” u stupcu {column} nije broj.</translation>
+    </message>
+    <message>
+      <source>The row has no id.</source>
+      <translation>Redak nema oznaku (id).</translation>
+    </message>
+    <message>
+      <source>“{text}” is no convention. Write “coordinate frame” or “position vector”.</source>
+      <translation>„{text}” nije konvencija. Upišite „koordinatni okvir” ili „vektor položaja”.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no direction. Write “ETRS89-&gt;HDKS” or “HDKS-&gt;ETRS89”.</source>
+      <translation>„{text}” nije smjer. Upišite „ETRS89-&gt;HDKS” ili „HDKS-&gt;ETRS89”.</translation>
+    </message>
+    <message>
+      <source>Differences are seven parameters minus GRID, in {name}.</source>
+      <translation>Razlike su sedam parametara minus GRID, u sustavu {name}.</translation>
+    </message>
+    <message>
+      <source>PROJ does not know EPSG:{code}. Check the installation of pyproj.</source>
+      <translation>PROJ ne poznaje EPSG:{code}. Provjerite instalaciju paketa pyproj.</translation>
+    </message>
+    <message>
+      <source>{name} is not an HTRS96 system. Choose EPSG:3765, 3766, 3767, 3768 or 4761.</source>
+      <translation>{name} nije sustav na HTRS96. Odaberite EPSG:3765, 3766, 3767, 3768 ili 4761.</translation>
+    </message>
+    <message>
+      <source>{file} is truncated or damaged: its header does not match its size.</source>
+      <translation>Datoteka {file} je nepotpuna ili oštećena: zaglavlje ne odgovara njezinoj veličini.</translation>
+    </message>
+    <message>
+      <source>The distance is NULL or not a number.</source>
+      <translation>Duljina je NULL ili nije broj.</translation>
+    </message>
+    <message>
+      <source>The distance is zero or negative.</source>
+      <translation>Duljina je nula ili negativna.</translation>
+    </message>
+    <message>
+      <source>The distance is over 100 km, where the formulas no longer hold. Is it in metres?</source>
+      <translation>Duljina je veća od 100 km, pa formule više ne vrijede. Je li u metrima?</translation>
+    </message>
+    <message>
+      <source>A height is NULL or not a number.</source>
+      <translation>Visina je NULL ili nije broj.</translation>
+    </message>
+    <message>
+      <source>A height is impossible. Is it in metres?</source>
+      <translation>Visina nije moguća. Je li u metrima?</translation>
+    </message>
+    <message>
+      <source>The height difference is longer than the line.</source>
+      <translation>Visinska razlika veća je od duljine.</translation>
+    </message>
+    <message>
+      <source>Too few usable identical points: {count}, and at least {fewest} are needed.</source>
+      <translation>Premalo upotrebljivih identičnih točaka: {count}, a potrebno ih je najmanje {fewest}.</translation>
+    </message>
+    <message>
+      <source>{layer}, feature {id}: {reason} Nothing was written. To go on without such features, have them set aside (ON_FAILURE=1).</source>
+      <translation>{layer}, objekt {id}: {reason} Ništa nije zapisano. Za nastavak bez takvih objekata odaberite da se izdvoje (ON_FAILURE=1).</translation>
+    </message>
+    <message>
+      <source>Target: {name}. Z and M values are unchanged.</source>
+      <translation>Ciljni sustav: {name}. Vrijednosti Z i M nisu promijenjene.</translation>
+    </message>
+    <message>
+      <source>The file {path} does not exist.</source>
+      <translation>Datoteka {path} ne postoji.</translation>
+    </message>
+    <message>
+      <source>The folder {path} does not exist.</source>
+      <translation>Mapa {path} ne postoji.</translation>
+    </message>
+    <message>
+      <source>An earlier run finished it with the same settings.</source>
+      <translation>Dovršena je u ranijoj obradi s istim postavkama.</translation>
+    </message>
+    <message>
+      <source>A link to a folder is not followed.</source>
+      <translation>Poveznica na mapu ne slijedi se.</translation>
+    </message>
+    <message>
+      <source>Not a shapefile, GeoPackage, GML, GeoJSON or MapInfo layer.</source>
+      <translation>Nije sloj formata shapefile, GeoPackage, GML, GeoJSON ni MapInfo.</translation>
+    </message>
+    <message>
+      <source>Files done: {done}. Failed: {failed}. Skipped: {skipped}.</source>
+      <translation>Dovršeno datoteka: {done}. Neuspjelo: {failed}. Preskočeno: {skipped}.</translation>
+    </message>
+    <message>
+      <source>failed</source>
+      <translation>neuspjelo</translation>
+    </message>
+    <message>
+      <source>done</source>
+      <translation>dovršeno</translation>
+    </message>
+    <message>
+      <source>skipped</source>
+      <translation>preskočeno</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Datoteka</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Stanje</translation>
+    </message>
+    <message>
+      <source>Details</source>
+      <translation>Pojedinosti</translation>
+    </message>
+    <message>
+      <source>Transformation of a folder</source>
+      <translation>Transformacija mape</translation>
+    </message>
+    <message>
+      <source>Files</source>
+      <translation>Datoteke</translation>
+    </message>
+    <message>
+      <source>plane coordinates</source>
+      <translation>ravninske koordinate</translation>
+    </message>
+    <message>
+      <source>degrees, minutes, seconds</source>
+      <translation>stupnjevi, minute, sekunde</translation>
+    </message>
+    <message>
+      <source>decimal degrees</source>
+      <translation>decimalni stupnjevi</translation>
+    </message>
+    <message>
+      <source>gon</source>
+      <translation>goni</translation>
+    </message>
+    <message>
+      <source>geocentric XYZ</source>
+      <translation>kartezijeve XYZ</translation>
+    </message>
+    <message>
+      <source>This needs GDAL's Python package (osgeo), which comes with QGIS.</source>
+      <translation>Za ovo je potreban GDAL-ov paket za Python (osgeo), koji dolazi s QGIS-om.</translation>
+    </message>
+    <message>
+      <source>GDAL failed on {file}: {problem}</source>
+      <translation>GDAL nije obradio {file}: {problem}</translation>
+    </message>
+    <message>
+      <source>the format is unknown or the file is damaged</source>
+      <translation>format nije poznat ili je datoteka oštećena</translation>
+    </message>
+    <message>
+      <source>The grid {file} has a step at {lat:.4f}° N, {lon:.4f}° E, so it has no inverse there.</source>
+      <translation>Grid {file} ima skok na {lat:.4f}° N, {lon:.4f}° E, pa ondje nema obrnute transformacije.</translation>
+    </message>
+    <message>
+      <source>The grid {file} does not cover {lat:.4f}° N, {lon:.4f}° E: the place is outside it, or its nodes there are more than {limit:g} m from T7. Use a parameter set, or let T7 continue outside the grid (OUTSIDE_GRID=1, about 0.8 m).</source>
+      <translation>Grid {file} ne pokriva {lat:.4f}° N, {lon:.4f}° E: mjesto je izvan njega ili mu čvorovi ondje odstupaju od T7 više od {limit:g} m. Upotrijebite skup parametara ili dopustite nastavak s T7 izvan grida (OUTSIDE_GRID=1, oko 0,8 m).</translation>
+    </message>
+    <message>
+      <source>Method: GRID, {file}, SHA-256 {checksum}</source>
+      <translation>Metoda: GRID, {file}, SHA-256 {checksum}</translation>
+    </message>
+    <message>
+      <source>This grid is a community copy of the T7D model. It was not issued by the DGU.</source>
+      <translation>Ovaj je grid neslužbena kopija modela T7D. Nije ga izdala DGU.</translation>
+    </message>
+    <message>
+      <source>Expected accuracy: 0.1 to 0.3 m, as published for the DGU's own model</source>
+      <translation>Očekivana točnost: 0,1 do 0,3 m, kako je objavljeno za model DGU-a</translation>
+    </message>
+    <message>
+      <source>Expected accuracy: unknown. This is not the community copy, and it states none.</source>
+      <translation>Očekivana točnost: nepoznata. Ovo nije poznata kopija modela T7D i ne navodi točnost.</translation>
+    </message>
+    <message>
+      <source>Expected accuracy: as the grid predicts for each node. It is not the community copy.</source>
+      <translation>Očekivana točnost: prema procjeni u svakom čvoru grida. Ovo nije poznata kopija modela T7D.</translation>
+    </message>
+    <message>
+      <source>The grid {file} does not run from Bessel to GRS80: its semi-major axes are {source:.0f} m and {target:.0f} m. Use a grid from HDKS to HTRS96; it serves both directions.</source>
+      <translation>Grid {file} ne vodi s Besselova elipsoida na GRS80: velike poluosi su mu {source:.0f} m i {target:.0f} m. Upotrijebite grid iz HDKS-a u HTRS96; on služi za oba smjera.</translation>
+    </message>
+    <message>
+      <source>The grid {file} covers no part of Croatia: it is for another country, or all of it is more than {limit:g} m from T7.</source>
+      <translation>Grid {file} ne pokriva nijedan dio Hrvatske: izrađen je za drugu državu ili posvuda odstupa od T7 više od {limit:g} m.</translation>
+    </message>
+    <message>
+      <source>Method: T7 plus least-squares collocation from {count} points after thinning</source>
+      <translation>Metoda: T7 i kolokacija po najmanjim kvadratima; broj točaka nakon prorjeđivanja: {count}</translation>
+    </message>
+    <message>
+      <source>Covariance by cross-validation: signal {signal:.3f} m, length {length:.1f} km, power {power:g}, noise {noise:.3f} m</source>
+      <translation>Kovarijanca iz unakrsne provjere: signal {signal:.3f} m, korelacijska duljina {length:.1f} km, eksponent {power:g}, šum {noise:.3f} m</translation>
+    </message>
+    <message>
+      <source>It is {off:.2f} m from where the other points put it.</source>
+      <translation>Odstupa {off:.2f} m od položaja koji daju ostale točke.</translation>
+    </message>
+    <message>
+      <source>{file} is not a north-up grid in ETRS89, WGS 84 or HDKS. Convert it to one.</source>
+      <translation>{file} nije grid usmjeren prema sjeveru u ETRS89, WGS 84 ili HDKS-u. Pretvorite ga u takav.</translation>
+    </message>
+    <message>
+      <source>The height model {file} does not reach Croatia.</source>
+      <translation>Visinski model {file} ne doseže Hrvatsku.</translation>
+    </message>
+    <message>
+      <source>ellipsoidal</source>
+      <translation>elipsoidne</translation>
+    </message>
+    <message>
+      <source>Trieste</source>
+      <translation>Trst</translation>
+    </message>
+    <message>
+      <source>{model} cannot be right: in Croatia it lies between {low:g} and {high:g} m. Check the model and its unit.</source>
+      <translation>{model} ne može biti točna: u Hrvatskoj je između {low:g} i {high:g} m. Provjerite model i njegovu mjernu jedinicu.</translation>
+    </message>
+    <message>
+      <source>Geoid undulation ({what})</source>
+      <translation>Undulacija geoida ({what})</translation>
+    </message>
+    <message>
+      <source>Trieste minus HVRS71 ({what})</source>
+      <translation>Razlika Trst minus HVRS71 ({what})</translation>
+    </message>
+    <message>
+      <source>{model} is a constant, so the heights are approximate.</source>
+      <translation>{model} je konstanta, pa su visine približne.</translation>
+    </message>
+    <message>
+      <source>Heights from {source} to {target} need a model: give its file (the official ones are not public), or choose a constant.</source>
+      <translation>Za visine {source} → {target} potreban je model: zadajte njegovu datoteku (službeni nisu javni) ili odaberite konstantu.</translation>
+    </message>
+    <message>
+      <source>The height model has no value at {lat:.4f}° N, {lon:.4f}° E. Use a model that covers the place.</source>
+      <translation>Visinski model nema vrijednosti na {lat:.4f}° N, {lon:.4f}° E. Upotrijebite model koji pokriva to mjesto.</translation>
+    </message>
+    <message>
+      <source>Heights: {system}</source>
+      <translation>Visine: {system}</translation>
+    </message>
+    <message>
+      <source>Heights: {source} → {target}</source>
+      <translation>Visine: {source} → {target}</translation>
+    </message>
+    <message>
+      <source>Method: seven parameters by least squares, with heights</source>
+      <translation>Metoda: sedam parametara metodom najmanjih kvadrata, s visinama</translation>
+    </message>
+    <message>
+      <source>Method: seven parameters by least squares, without heights</source>
+      <translation>Metoda: sedam parametara metodom najmanjih kvadrata, bez visina</translation>
+    </message>
+    <message>
+      <source>Standard deviation of one coordinate: {sigma:.3f} m</source>
+      <translation>Standardno odstupanje jedne koordinate: {sigma:.3f} m</translation>
+    </message>
+    <message>
+      <source>With fewer than six points a blunder may go unnoticed.</source>
+      <translation>S manje od šest točaka gruba pogreška može ostati neotkrivena.</translation>
+    </message>
+    <message>
+      <source>The points fit poorly: the area may not be one homogeneous field. Try a grid.</source>
+      <translation>Točke se slabo uklapaju: područje možda nije jedno homogeno polje. Pokušajte s gridom.</translation>
+    </message>
+    <message>
+      <source>Fewer than three points have both heights. Fit without heights.</source>
+      <translation>Manje od tri točke imaju obje visine. Odredite parametre bez visina.</translation>
+    </message>
+    <message>
+      <source>The points are collinear, so they fix nothing beside their line. Add points to its sides.</source>
+      <translation>Točke su kolinearne, pa izvan svojeg pravca ništa ne određuju. Dodajte točke s obje strane pravca.</translation>
+    </message>
+    <message>
+      <source>Its height is {off:.2f} m from what the other points give.</source>
+      <translation>Visina joj odstupa {off:.2f} m od one koju daju ostale točke.</translation>
+    </message>
+    <message>
+      <source>A coordinate is NULL or not a number.</source>
+      <translation>Koordinata je NULL ili nije broj.</translation>
+    </message>
+    <message>
+      <source>It is {off:.1f} m from where T7 puts it.</source>
+      <translation>Odstupa {off:.1f} m od položaja koji daje T7.</translation>
+    </message>
+    <message>
+      <source>Most points are more than {limit:g} m from where T7 puts them. Check that the four fields are y, x, E and N of the same points.</source>
+      <translation>Većina točaka odstupa od položaja koji daje T7 više od {limit:g} m. Provjerite jesu li četiri polja y, x, E i N istih točaka.</translation>
+    </message>
+    <message>
+      <source>Points used: {used} of {total}. Residuals: {rms:.3f} m rms. Expected accuracy, by leaving each point out: {loo:.3f} m rms.</source>
+      <translation>Upotrijebljeno točaka: {used} od {total}. Odstupanja: {rms:.3f} m rms. Očekivana točnost, uz izostavljanje po jedne točke: {loo:.3f} m rms.</translation>
+    </message>
+    <message>
+      <source>Left out as blunders</source>
+      <translation>Izostavljeno zbog grube pogreške</translation>
+    </message>
+    <message>
+      <source>Unusable rows</source>
+      <translation>Neupotrebljivi retci</translation>
+    </message>
+    <message>
+      <source>The grid would have {count} nodes; the limit is {limit}. Widen the spacing or reduce the area.</source>
+      <translation>Broj čvorova grida bio bi {count}, a granica je {limit}. Povećajte razmak ili smanjite područje.</translation>
+    </message>
+    <message>
+      <source>Nodes: {columns} × {rows}, {lat_step:.0f}″ × {lon_step:.0f}″, from {south:.3f}° N, {west:.3f}° E</source>
+      <translation>Čvorovi: {columns} × {rows}, {lat_step:.0f}″ × {lon_step:.0f}″, od {south:.3f}° N, {west:.3f}° E</translation>
+    </message>
+    <message>
+      <source>Say which heights the list has (SOURCE_HEIGHTS): the result depends on it.</source>
+      <translation>Navedite koje su visine u listi (SOURCE_HEIGHTS): o tome ovisi rezultat.</translation>
+    </message>
+    <message>
+      <source>An ITRF needs the epoch of the coordinates (EPOCH), as a year such as 2024.5.</source>
+      <translation>Za ITRF je potrebna epoha koordinata (EPOCH), kao godina, primjerice 2024,5.</translation>
+    </message>
+    <message>
+      <source>EPSG:4761 is in degrees. Set the form of the output (TARGET_FORM) instead.</source>
+      <translation>EPSG:4761 je u stupnjevima. Umjesto toga zadajte oblik izlaznih koordinata (TARGET_FORM).</translation>
+    </message>
+    <message>
+      <source>X, Y and Z are not a place on the ground in Croatia. Check their order and digits.</source>
+      <translation>X, Y i Z nisu mjesto na tlu u Hrvatskoj. Provjerite njihov redoslijed i znamenke.</translation>
+    </message>
+    <message>
+      <source>X, Y and Z need a height, and the row has none.</source>
+      <translation>Za X, Y i Z potrebna je visina, a redak je nema.</translation>
+    </message>
+    <message>
+      <source>From: {frame}, {form}</source>
+      <translation>Iz: {frame}, {form}</translation>
+    </message>
+    <message>
+      <source>To: {frame}, {form}</source>
+      <translation>U: {frame}, {form}</translation>
+    </message>
+    <message>
+      <source>Projection: {name}</source>
+      <translation>Projekcija: {name}</translation>
+    </message>
+    <message>
+      <source>ITRF at epoch {epoch:g}, by EUREF's parameters for ETRF2000</source>
+      <translation>ITRF u epohi {epoch:g}, prema EUREF-ovim parametrima za ETRF2000</translation>
+    </message>
+    <message>
+      <source>Heights are copied as typed.</source>
+      <translation>Visine su prepisane bez promjene.</translation>
+    </message>
+    <message>
+      <source>The first number could be a name or a coordinate. Set the columns before the coordinates (LEADING).</source>
+      <translation>Prvi broj može biti i naziv i koordinata. Zadajte broj stupaca ispred koordinata (LEADING).</translation>
+    </message>
+    <message>
+      <source>“{text}” holds no position in Croatia as {form}. Look for a missing or mistyped digit, or a comma that serves both as decimal mark and as delimiter.</source>
+      <translation>„{text}” ne sadrži položaj u Hrvatskoj u obliku „{form}”. Potražite ispuštenu ili pogrešnu znamenku ili zarez koji je ujedno decimalni znak i razdjelnik.</translation>
+    </message>
+    <message>
+      <source>The list is not in {form}, but may be in {other}. Set its form.</source>
+      <translation>Lista nije u obliku „{form}”, ali možda jest u obliku „{other}”. Zadajte njezin oblik.</translation>
+    </message>
+    <message>
+      <source>Nothing was written. To go on without such rows, have them set aside (ON_FAILURE=1).</source>
+      <translation>Ništa nije zapisano. Za nastavak bez takvih redaka odaberite da se izdvoje (ON_FAILURE=1).</translation>
+    </message>
+    <message>
+      <source>The list was read as {encoding}.</source>
+      <translation>Lista je pročitana kao {encoding}.</translation>
+    </message>
+    <message>
+      <source>Taken as title or header: lines {lines}.</source>
+      <translation>Shvaćeno kao naslov ili zaglavlje: retci {lines}.</translation>
+    </message>
+    <message>
+      <source>Taken as text, not as points: lines {lines}.</source>
+      <translation>Shvaćeno kao tekst, a ne kao točke: retci {lines}.</translation>
+    </message>
+    <message>
+      <source>No height to convert: lines {lines}.</source>
+      <translation>Nema visine za preračunavanje: retci {lines}.</translation>
+    </message>
+    <message>
+      <source>The order of the axes changes from row to row. Each row was read by its values.</source>
+      <translation>Redoslijed osi mijenja se od retka do retka. Svaki je redak pročitan prema svojim vrijednostima.</translation>
+    </message>
+    <message>
+      <source>Point</source>
+      <translation>Točka</translation>
+    </message>
+    <message>
+      <source>Height</source>
+      <translation>Visina</translation>
+    </message>
+    <message>
+      <source>HTRS96 Tools: transformation protocol</source>
+      <translation>HTRS96 alati: zapisnik transformacije</translation>
+    </message>
+    <message>
+      <source>Input: {file}</source>
+      <translation>Ulaz: {file}</translation>
+    </message>
+    <message>
+      <source>These results are not certified by the DGU.</source>
+      <translation>Ove rezultate nije ovjerila DGU.</translation>
+    </message>
+    <message>
+      <source>Point {name} (line {line})</source>
+      <translation>Točka {name} (redak {line})</translation>
+    </message>
+    <message>
+      <source>height</source>
+      <translation>visina</translation>
+    </message>
+    <message>
+      <source>Minimum</source>
+      <translation>Minimum</translation>
+    </message>
+    <message>
+      <source>Maximum</source>
+      <translation>Maksimum</translation>
+    </message>
+    <message>
+      <source>Mean</source>
+      <translation>Srednja vrijednost</translation>
+    </message>
+    <message>
+      <source>Standard deviation</source>
+      <translation>Standardno odstupanje</translation>
+    </message>
+    <message>
+      <source>Statistics (m)</source>
+      <translation>Statistika (m)</translation>
+    </message>
+    <message>
+      <source>The {count} largest. The output layer has all.</source>
+      <translation>Prikazano je {count} najvećih. Izlazni sloj sadrži sve.</translation>
+    </message>
+    <message>
+      <source>Points (m)</source>
+      <translation>Točke (m)</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Izostavljeno</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Razlog</translation>
+    </message>
+    <message>
+      <source>GRID against seven parameters</source>
+      <translation>GRID metoda i sedam parametara</translation>
+    </message>
+    <message>
+      <source>From GRID's result to that of the seven parameters.</source>
+      <translation>Od rezultata GRID metode prema rezultatu sedam parametara.</translation>
+    </message>
+    <message>
+      <source>The differences d.</source>
+      <translation>Razlike d.</translation>
+    </message>
+    <message>
+      <source>Residual east</source>
+      <translation>Odstupanje po E</translation>
+    </message>
+    <message>
+      <source>Residual north</source>
+      <translation>Odstupanje po N</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>Odstupanje</translation>
+    </message>
+    <message>
+      <source>When left out</source>
+      <translation>Kad je izostavljena</translation>
+    </message>
+    <message>
+      <source>Residual in height</source>
+      <translation>Odstupanje po visini</translation>
+    </message>
+    <message>
+      <source>Each point's residual when it is left out: given minus transformed. Red crosses are blunders.</source>
+      <translation>Odstupanje svake točke kad je izostavljena: zadano minus transformirano. Crveni križići su grubo pogrešne točke.</translation>
+    </message>
+    <message>
+      <source>The lengths of those residuals.</source>
+      <translation>Duljine tih odstupanja.</translation>
+    </message>
+    <message>
+      <source>ETRS89 → HDKS, coordinate frame. On a small field the parameters are strongly correlated, so large standard deviations are normal. Use all seven together, unrounded, and only inside the field.</source>
+      <translation>ETRS89 → HDKS, koordinatni okvir. Na malom su polju parametri jako korelirani, pa su velika standardna odstupanja uobičajena. Upotrebljavajte svih sedam zajedno, nezaokružene i samo unutar polja.</translation>
+    </message>
+    <message>
+      <source>Parameter</source>
+      <translation>Parametar</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Vrijednost</translation>
+    </message>
+    <message>
+      <source>Seven parameters from identical points</source>
+      <translation>Sedam parametara iz identičnih točaka</translation>
+    </message>
+    <message>
+      <source>Parameters</source>
+      <translation>Parametri</translation>
+    </message>
+    <message>
+      <source>A grid from identical points</source>
+      <translation>Grid iz identičnih točaka</translation>
+    </message>
+    <message>
+      <source>The distortion that T7 leaves over.</source>
+      <translation>Distorzija koja preostaje nakon T7.</translation>
+    </message>
+    <message>
+      <source>{file} holds less than one whole cell of nodes.</source>
+      <translation>{file} nema čvorova ni za jednu cijelu ćeliju.</translation>
+    </message>
+    <message>
+      <source>This node stands twice. Keep one.</source>
+      <translation>Ovaj je čvor naveden dvaput. Zadržite jedan.</translation>
+    </message>
+    <message>
+      <source>No node of {file} is near T7. Was it transformed from HDKS to HTRS96?</source>
+      <translation>Nijedan čvor iz {file} nije blizu T7. Je li lista transformirana iz HDKS-a u HTRS96?</translation>
+    </message>
+    <message>
+      <source>Nodes missing from the list: {missing}. More than {limit:g} m from T7: {far}. Their cells are not covered.</source>
+      <translation>Čvorova kojih nema u listi: {missing}. Dalje od {limit:g} m od T7: {far}. Njihove ćelije nisu pokrivene.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not the name of a node. The names must stay as exported.</source>
+      <translation>„{name}” nije naziv čvora. Nazivi moraju ostati kakvi su izvezeni.</translation>
+    </message>
+    <message>
+      <source>{file} is not an NTv2 grid (.gsb).</source>
+      <translation>{file} nije NTv2 grid (.gsb).</translation>
+    </message>
+    <message>
+      <source>The grid {file} is truncated or damaged. Get a fresh copy.</source>
+      <translation>Grid {file} je nepotpun ili oštećen. Nabavite novu kopiju.</translation>
+    </message>
+    <message>
+      <source>Parameter set {id} has m = {m!r}: a scale factor typed where ppm is meant. In ppm it is {ppm:.6f}.</source>
+      <translation>Skup parametara {id} ima m = {m!r}: upisan je faktor mjerila umjesto ppm. U ppm to je {ppm:.6f}.</translation>
+    </message>
+    <message>
+      <source>Its rotation convention is probably wrong: change it in the catalogue.</source>
+      <translation>Vjerojatno mu je pogrešna konvencija rotacija: promijenite je u katalogu.</translation>
+    </message>
+    <message>
+      <source>Its direction is probably wrong: change it in the catalogue.</source>
+      <translation>Vjerojatno mu je pogrešan smjer: promijenite ga u katalogu.</translation>
+    </message>
+    <message>
+      <source>Both its direction and its rotation convention are probably wrong.</source>
+      <translation>Vjerojatno su mu pogrešni i smjer i konvencija rotacija.</translation>
+    </message>
+    <message>
+      <source>Its columns are probably in the wrong order: the DGU's table has M before RX, RY and RZ.</source>
+      <translation>Vjerojatno su mu stupci pogrešno poredani: u tablici DGU-a M je ispred RX, RY i RZ.</translation>
+    </message>
+    <message>
+      <source>It probably belongs to another homogeneous field: choose this place's field, or T7.</source>
+      <translation>Vjerojatno pripada drugom homogenom polju: odaberite polje ovog mjesta ili T7.</translation>
+    </message>
+    <message>
+      <source>Check its values and units: metres, arc-seconds and ppm.</source>
+      <translation>Provjerite vrijednosti i jedinice: metre, lučne sekunde i ppm.</translation>
+    </message>
+    <message>
+      <source>Parameter set {id} is {off:.1f} m from T7 here, past the plausibility limit of {limit:g} m. {cause}</source>
+      <translation>Skup parametara {id} ovdje odstupa od T7 za {off:.1f} m, više od granice vjerodostojnosti od {limit:g} m. {cause}</translation>
+    </message>
+    <message>
+      <source>Method: seven parameters, set {id} ({name})</source>
+      <translation>Metoda: sedam parametara, skup {id} ({name})</translation>
+    </message>
+    <message>
+      <source>Parameters: T = {t} m, R = {r}″, m = {ppm} ppm; {direction}, {convention}</source>
+      <translation>Parametri: T = {t} m, R = {r}″, m = {ppm} ppm; {direction}, {convention}</translation>
+    </message>
+    <message>
+      <source>coordinate frame</source>
+      <translation>koordinatni okvir</translation>
+    </message>
+    <message>
+      <source>position vector</source>
+      <translation>vektor položaja</translation>
+    </message>
+    <message>
+      <source>Catalogue: {origin}</source>
+      <translation>Katalog: {origin}</translation>
+    </message>
+    <message>
+      <source>Expected accuracy: not stated. A field's set holds only inside that field.</source>
+      <translation>Očekivana točnost: nije navedena. Parametri polja vrijede samo unutar tog polja.</translation>
+    </message>
+    <message>
+      <source>Expected accuracy: {rms:.3f} m rms where the set was determined</source>
+      <translation>Očekivana točnost: {rms:.3f} m rms na području za koje je skup određen</translation>
+    </message>
+    <message>
+      <source>The method does not hold for part of the raster, which is left empty.</source>
+      <translation>Metoda ne vrijedi za dio rastera, koji ostaje prazan.</translation>
+    </message>
+    <message>
+      <source>Part of the raster is outside the grid, and was moved by T7.</source>
+      <translation>Dio rastera je izvan grida i transformiran je s T7.</translation>
+    </message>
+    <message>
+      <source>In part of the raster the grid has little support from identical points.</source>
+      <translation>Na dijelu rastera grid je slabo poduprt identičnim točkama.</translation>
+    </message>
+    <message>
+      <source>Easting (km)</source>
+      <translation>Istok (km)</translation>
+    </message>
+    <message>
+      <source>Northing (km)</source>
+      <translation>Sjever (km)</translation>
+    </message>
+    <message>
+      <source>A random {shown} of {total} are drawn.</source>
+      <translation>Prikazan je slučajni uzorak: {shown} od {total}.</translation>
+    </message>
+    <message>
+      <source>Length (m)</source>
+      <translation>Duljina (m)</translation>
+    </message>
+    <message>
+      <source>Distance (km)</source>
+      <translation>Udaljenost (km)</translation>
+    </message>
+    <message>
+      <source>Covariance (m²)</source>
+      <translation>Kovarijanca (m²)</translation>
+    </message>
+    <message>
+      <source>The empirical covariance (dots), the function fitted to it (dashed), and the one that cross-validation chose (solid). Predictions depend mostly on how the curve starts.</source>
+      <translation>Empirijska kovarijanca (točke), u nju uklopljena funkcija (crtkano) i funkcija odabrana unakrsnom provjerom (puna crta). Predikcija najviše ovisi o početku krivulje.</translation>
+    </message>
+    <message>
+      <source>The height “{text}” could be metres or thousands. Use one decimal mark throughout.</source>
+      <translation>Visina „{text}” može biti u metrima ili u tisućama. Svuda upotrijebite isti decimalni znak.</translation>
+    </message>
+    <message>
+      <source>PROJ refused the definition: {problem}</source>
+      <translation>PROJ je odbio definiciju: {problem}</translation>
+    </message>
+    <message>
+      <source>The Python package pyproj is missing. Install it for QGIS's Python (python3-pyproj on Linux).</source>
+      <translation>Nedostaje Pythonov paket pyproj. Instalirajte ga za QGIS-ov Python (na Linuxu python3-pyproj).</translation>
+    </message>
+    <message>
+      <source>The output is a GeoTIFF. Name it .tif, not {path}.</source>
+      <translation>Izlaz je GeoTIFF. Dajte mu nastavak .tif, a ne {path}.</translation>
+    </message>
+    <message>
+      <source>{file} is not georeferenced. Georeference it, or restore its world file.</source>
+      <translation>Datoteka {file} nije georeferencirana. Georeferencirajte je ili vratite njezinu world datoteku.</translation>
+    </message>
+    <message>
+      <source>One georeference cannot place this whole raster within 0.1 pixel. Choose a resampling.</source>
+      <translation>Jedna georeferencija ne može cijeli ovaj raster smjestiti unutar 0,1 piksela. Odaberite preuzorkovanje.</translation>
+    </message>
+    <message>
+      <source>A palette's values cannot be blended. Choose nearest neighbour, or no resampling.</source>
+      <translation>Vrijednosti palete ne mogu se miješati. Odaberite najbližeg susjeda ili rad bez preuzorkovanja.</translation>
+    </message>
+    <message>
+      <source>No resampling: the pixels are unchanged, under a rotated georeference.</source>
+      <translation>Bez preuzorkovanja: pikseli su nepromijenjeni, uz zarotiranu georeferenciju.</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour: a pixel may land up to half a pixel off on each axis.</source>
+      <translation>Najbliži susjed: piksel može biti pomaknut do pola piksela po svakoj osi.</translation>
+    </message>
+    <message>
+      <source>Resampling: {name}</source>
+      <translation>Preuzorkovanje: {name}</translation>
+    </message>
+    <message>
+      <source>HTRS96 Tools, {date}. These results are not certified by the DGU.</source>
+      <translation>HTRS96 alati, {date}. Ove rezultate nije ovjerila DGU.</translation>
+    </message>
+    <message>
+      <source>m1 = {m1} is no scale of HTRS96/TM, which runs from 0.9999 to about 1.001.</source>
+      <translation>m1 = {m1} nije mjerilo projekcije HTRS96/TM, koje je između 0,9999 i približno 1,001.</translation>
+    </message>
+    <message>
+      <source>{value:.3f} is no easting of HTRS96/TM. Transform HDKS data first.</source>
+      <translation>{value:.3f} nije koordinata E u HTRS96/TM. Podatke iz HDKS-a najprije transformirajte.</translation>
+    </message>
+    <message>
+      <source>{file} has no .dbf, so the result has no attributes.</source>
+      <translation>{file} nema .dbf, pa rezultat nema atributa.</translation>
+    </message>
+    <message>
+      <source>{file} is damaged at record {record}. Restore it from a backup.</source>
+      <translation>Datoteka {file} oštećena je u zapisu {record}. Vratite je iz sigurnosne kopije.</translation>
+    </message>
+    <message>
+      <source>{file} is damaged, or no part of a shapefile.</source>
+      <translation>Datoteka {file} je oštećena ili nije dio shapefilea.</translation>
+    </message>
+    <message>
+      <source>{file} is truncated or damaged: its header says {length} bytes, and it has {size}.</source>
+      <translation>Datoteka {file} je nepotpuna ili oštećena: broj bajtova prema zaglavlju je {length}, a stvarni {size}.</translation>
+    </message>
+    <message>
+      <source>{file} is damaged: it has {shapes} shapes, but its .dbf has {rows} rows.</source>
+      <translation>Datoteka {file} je oštećena: broj geometrija je {shapes}, a broj redaka u .dbf {rows}.</translation>
+    </message>
+    <message>
+      <source>The axes of ({x:.3f}, {y:.3f}) are swapped: north comes first. Run “Swap X and Y coordinates” on the layer, or exchange the two fields.</source>
+      <translation>U ({x:.3f}, {y:.3f}) osi su zamijenjene: sjever je na prvom mjestu. Na sloju pokrenite alat „Swap X and Y coordinates” ili zamijenite dva polja.</translation>
+    </message>
+    <message>
+      <source>({x:.3f}, {y:.3f}) lies outside Croatia. Check the coordinates and the layer's CRS.</source>
+      <translation>({x:.3f}, {y:.3f}) leži izvan Hrvatske. Provjerite koordinate i CRS sloja.</translation>
+    </message>
+    <message>
+      <source>({x:.3f}, {y:.3f}) is already in HTRS96, as the layer's CRS says. To go to HDKS, change the direction.</source>
+      <translation>({x:.3f}, {y:.3f}) već je u HTRS96, kako navodi i CRS sloja. Za transformaciju u HDKS promijenite smjer.</translation>
+    </message>
+    <message>
+      <source>The layer is in {name}, which is not HDKS. Assign the right CRS to it.</source>
+      <translation>Sloj je u sustavu {name}, što nije HDKS. Dodijelite mu ispravan CRS.</translation>
+    </message>
+    <message>
+      <source>The easting {x:.3f} has no zone digit. Either the data is already in HTRS96/TM and needs no transformation, or the zone digit was dropped: then set the zone (ZONE).</source>
+      <translation>Istočna koordinata {x:.3f} nema znamenku zone. Ili su podaci već u HTRS96/TM i ne treba ih transformirati ili je znamenka zone izostavljena: tada zadajte zonu (ZONE).</translation>
+    </message>
+    <message>
+      <source>The northing {y:.3f} has lost its millions, or these are local coordinates. Restore the full Gauss-Krüger coordinates.</source>
+      <translation>Sjevernoj koordinati {y:.3f} izostavljeni su milijuni ili je riječ o lokalnim koordinatama. Vratite pune Gauss-Krügerove koordinate.</translation>
+    </message>
+    <message>
+      <source>The easting {x:.3f} suggests HDKS on the meridian 16°30′. Only the layer's CRS can give its scale and false easting: assign the right one.</source>
+      <translation>Istočna koordinata {x:.3f} upućuje na HDKS sa srednjim meridijanom 16°30′. Mjerilo i pomak po istoku može dati samo CRS sloja: dodijelite ispravan.</translation>
+    </message>
+    <message>
+      <source>({x:.6f}, {y:.6f}) is in degrees, but the layer's CRS is not on the Bessel ellipsoid. If this is HDKS, assign EPSG:3906.</source>
+      <translation>({x:.6f}, {y:.6f}) je u stupnjevima, ali CRS sloja nije na Besselovu elipsoidu. Ako je to HDKS, dodijelite EPSG:3906.</translation>
+    </message>
+    <message>
+      <source>Source: HDKS, Gauss-Krüger zone {zone}</source>
+      <translation>Izvorni sustav: HDKS, {zone}. zona Gauss-Krügerove projekcije</translation>
+    </message>
+    <message>
+      <source>Source: HDKS, {name}; its own datum shift is ignored</source>
+      <translation>Izvorni sustav: HDKS, {name}; njegov se pomak datuma zanemaruje</translation>
+    </message>
+    <message>
+      <source>Eastings without a zone digit were read in zone {zone}.</source>
+      <translation>Istočne koordinate bez znamenke zone pročitane su u {zone}. zoni.</translation>
+    </message>
+    <message>
+      <source>Eastings that carry another zone digit were read in their own zone.</source>
+      <translation>Istočne koordinate sa znamenkom druge zone pročitane su u svojoj zoni.</translation>
+    </message>
+    <message>
+      <source>The layer is labelled {name}, but its coordinates are Gauss-Krüger.</source>
+      <translation>Sloj je označen kao {name}, ali su mu koordinate Gauss-Krügerove.</translation>
+    </message>
+    <message>
+      <source>({x:.3f}, {y:.3f}) is already in HDKS (Gauss-Krüger zone {zone}), and HTRS96 is expected. Check the direction, or transform the data to HTRS96 first.</source>
+      <translation>({x:.3f}, {y:.3f}) već je u HDKS-u ({zone}. zona Gauss-Krügerove projekcije), a očekuje se HTRS96. Provjerite smjer ili podatke najprije transformirajte u HTRS96.</translation>
+    </message>
+    <message>
+      <source>The layer's CRS, {name}, says that it is already in HDKS, and HTRS96 is expected. Transform it to HTRS96 first or, if the CRS is wrong, assign EPSG:3765.</source>
+      <translation>Prema CRS-u {name} sloj je već u HDKS-u, a očekuje se HTRS96. Najprije ga transformirajte u HTRS96 ili mu, ako je CRS pogrešan, dodijelite EPSG:3765.</translation>
+    </message>
+    <message>
+      <source>The layer is in {name}, which is not based on HTRS96 (WGS 84 is about a metre from it). If the coordinates are HTRS96 or ETRS89, assign that CRS to the layer.</source>
+      <translation>Sloj je u sustavu {name}, koji se ne temelji na HTRS96 (WGS 84 od njega odstupa oko metar). Ako su koordinate u HTRS96 ili ETRS89, dodijelite sloju taj CRS.</translation>
+    </message>
+    <message>
+      <source>({x:.6f}, {y:.6f}) is in degrees. If this is HTRS96, assign EPSG:4761.</source>
+      <translation>({x:.6f}, {y:.6f}) je u stupnjevima. Ako je to HTRS96, dodijelite EPSG:4761.</translation>
+    </message>
+    <message>
+      <source>Source: {name}</source>
+      <translation>Izvorni sustav: {name}</translation>
+    </message>
+    <message>
+      <source>No CRS describes the coordinates. They were read as HTRS96/TM.</source>
+      <translation>Nijedan CRS ne opisuje koordinate. Pročitane su kao HTRS96/TM.</translation>
+    </message>
+    <message>
+      <source>Two outputs are both named {path}. Give each its own name.</source>
+      <translation>Dva izlaza imaju isti naziv {path}. Svakom dajte vlastiti.</translation>
+    </message>
+    <message>
+      <source>The output {path} is a folder. Name a file.</source>
+      <translation>Izlaz {path} je mapa. Zadajte datoteku.</translation>
+    </message>
+    <message>
+      <source>Transformed: {done}. Rejected: {rejected}.</source>
+      <translation>Transformirano: {done}. Izdvojeno: {rejected}.</translation>
+    </message>
+    <message>
+      <source>Largest predicted error at the data: {error:.3f} m</source>
+      <translation>Najveća procijenjena pogreška na području podataka: {error:.3f} m</translation>
+    </message>
+    <message>
+      <source>Set aside unchanged, each with its reason: {count}.</source>
+      <translation>Izdvojeno bez promjene, uz navedeni razlog: {count}.</translation>
+    </message>
+    <message>
+      <source>Outside the grid, continued with T7 (about 0.8 m): {count}.</source>
+      <translation>Izvan grida, nastavljeno s T7 (oko 0,8 m): {count}.</translation>
+    </message>
+    <message>
+      <source>Where the grid has little support from identical points: {count}.</source>
+      <translation>Ondje gdje je grid slabo poduprt identičnim točkama: {count}.</translation>
+    </message>
+    <message>
+      <source>{file} has {size:.0f} MB, past the limit of {limit:.0f} MB. Split it.</source>
+      <translation>{file} ima {size:.0f} MB, više od granice od {limit:.0f} MB. Podijelite datoteku.</translation>
+    </message>
+    <message>
+      <source>{file} is a spreadsheet or an archive. Save it as text or CSV.</source>
+      <translation>{file} je proračunska tablica ili arhiva. Spremite je kao tekst ili CSV.</translation>
+    </message>
+    <message>
+      <source>{file} is not a text file.</source>
+      <translation>{file} nije tekstualna datoteka.</translation>
+    </message>
+    <message>
+      <source>The line is longer than {limit} characters.</source>
+      <translation>Redak je dulji od {limit} znakova.</translation>
+    </message>
+    <message>
+      <source>The text is not valid {encoding}. Save the file as UTF-8.</source>
+      <translation>Tekst nije valjani {encoding}. Spremite datoteku kao UTF-8.</translation>
+    </message>
+    <message>
+      <source>{file}, line {line}: {message}</source>
+      <translation>{file}, redak {line}: {message}</translation>
+    </message>
+    <message>
+      <source>The zone must be 5 or 6, not {zone}.</source>
+      <translation>Zona mora biti 5 ili 6, a ne {zone}.</translation>
+    </message>
+    <message>
+      <source>A parameter set per feature needs a layer with attributes.</source>
+      <translation>Za skup parametara po objektu potreban je sloj s atributima.</translation>
+    </message>
+    <message>
+      <source>There must be as many eastings as northings.</source>
+      <translation>Istočnih i sjevernih koordinata mora biti jednako mnogo.</translation>
+    </message>
+    <message>
+      <source>{file} holds no vector layer.</source>
+      <translation>{file} ne sadrži vektorski sloj.</translation>
+    </message>
+    <message>
+      <source>{layer} has several geometry columns. Export them as separate layers.</source>
+      <translation>{layer} ima više stupaca geometrije. Izvezite ih kao zasebne slojeve.</translation>
+    </message>
+    <message>
+      <source>Layer: {name}</source>
+      <translation>Sloj: {name}</translation>
+    </message>
+    <message>
+      <source>Its rasters were left out. Transform them as rasters.</source>
+      <translation>Rasteri iz datoteke su izostavljeni. Transformirajte ih kao rastere.</translation>
+    </message>
+    <message>
+      <source>A geometry is damaged or of an unknown type.</source>
+      <translation>Geometrija je oštećena ili nepoznate vrste.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a number.</source>
+      <translation>„{value}” nije broj.</translation>
+    </message>
+    <message>
+      <source>A place is an easting in HTRS96/TM, or a geometry in the CRS of the layer, which must be HTRS96-based.</source>
+      <translation>Mjesto (place) je koordinata E u HTRS96/TM ili geometrija u CRS-u sloja, koji se mora temeljiti na HTRS96.</translation>
+    </message>
+    <message>
+      <source>The linear scale m1 of HTRS96/TM at a place.</source>
+      <translation>Linearno mjerilo m1 projekcije HTRS96/TM na nekom mjestu.</translation>
+    </message>
+    <message>
+      <source>The area in m², divided by m1²: of a polygon, or the given plane area at a place. It is not official.</source>
+      <translation>Površina u m² podijeljena s m1²: površina poligona ili zadana ravninska površina na nekom mjestu. Nije službena.</translation>
+    </message>
+    <message>
+      <source>The plane length of a short horizontal length on the ground. Without its ellipsoidal height, the length is taken to lie on the ellipsoid; every 100 m of height shortens it by 1.6 cm per km.</source>
+      <translation>Ravninska duljina kratke horizontalne duljine na terenu. Bez elipsoidne visine uzima se da duljina leži na elipsoidu; svakih 100 m visine skraćuje je za 1,6 cm po km.</translation>
+    </message>
+    <message>
+      <source>To adapt it, open {file} from the plugin's folder resources/models in the model designer.</source>
+      <translation>Za prilagodbu otvorite {file} iz mape dodatka resources/models u dizajneru modela.</translation>
+    </message>
+    <message>
+      <source>Example models</source>
+      <translation>Primjeri modela</translation>
+    </message>
+    <message>
+      <source>HTRS96 Tools</source>
+      <translation>HTRS96 alati</translation>
+    </message>
+    <message>
+      <source>HTRS96 Tools (Croatian is model-translated)</source>
+      <translation>HTRS96 alati (na hrvatski preveo jezični model)</translation>
+    </message>
+    <message>
+      <source>Grid (empty: the installed one)</source>
+      <translation>Grid (prazno: instalirani)</translation>
+    </message>
+    <message>
+      <source>Transform, then correct areas</source>
+      <translation>Transformacija pa korekcija površina</translation>
+    </message>
+    <message>
+      <source>An example model: moves HDKS polygons to HTRS96/TM by the GRID method, then corrects their areas.</source>
+      <translation>Primjer modela: transformira poligone iz HDKS-a u HTRS96/TM GRID metodom, a zatim im korigira površine.</translation>
+    </message>
+    <message>
+      <source>Polygons in HDKS.</source>
+      <translation>Poligoni u HDKS-u.</translation>
+    </message>
+    <message>
+      <source>Transform, then reduce distances</source>
+      <translation>Transformacija pa redukcija duljina</translation>
+    </message>
+    <message>
+      <source>An example model: moves HDKS lines to HTRS96/TM by seven parameters, then reduces the slope distances measured along them.</source>
+      <translation>Primjer modela: transformira linije iz HDKS-a u HTRS96/TM sa sedam parametara, a zatim reducira uzduž njih mjerene kose duljine.</translation>
+    </message>
+    <message>
+      <source>The slope distance in metres.</source>
+      <translation>Kosa duljina u metrima.</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal, in metres. Empty: the Z of the line's end.</source>
+      <translation>Elipsoidna, u metrima. Prazno: Z kraja linije.</translation>
+    </message>
+    <message>
+      <source>Lines in HDKS.</source>
+      <translation>Linije u HDKS-u.</translation>
+    </message>
+    <message>
+      <source>T7, or the id of a homogeneous field.</source>
+      <translation>T7 ili oznaka homogenog polja.</translation>
+    </message>
+  </context>
+</TS>
