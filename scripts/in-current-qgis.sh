@@ -4,8 +4,8 @@
 set -euo pipefail
 
 checkout=$(cd "$(dirname "$0")/.." && pwd)
-packages=qgis,python3-qgis,python3-pyproj,gdal-bin,python3-pytest,python3-pip,python3-venv
-packages+=,python3-setuptools,python3-wheel,git,make,xvfb,xauth,xdotool,fonts-dejavu-core
+packages=qgis,python3-qgis,python3-pyproj,python3-pytest,python3-pip
+packages+=,python3-setuptools,python3-wheel,git
 cache=${HTRS96_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/htrs96}
 root=$cache/trixie-$(echo "$packages" | cksum | cut -d' ' -f1)
 sudo=$([ "$(id -u)" = 0 ] || echo sudo)
