@@ -2,9 +2,9 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ..core.approximate import Approximate
+from ..core.geodesy.approximate import Approximate
+from ..core.geodesy.transformation import Method
 from ..core.messages import tr
-from ..core.transformation import Method
 from .shared import parameters as p
 from .shared.layertransform import LayerTransform
 from .shared.run import Run

@@ -3,9 +3,9 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ..core.files import fingerprint
-from ..core.gridbuilder import build_grid
+from ..core.fitting.gridbuilder import build_grid
 from ..core.messages import tr
-from ..core.modelreports import write_grid_report
+from ..core.reports.modelreports import write_grid_report
 from .shared import fitting, nodes
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

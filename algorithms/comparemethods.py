@@ -4,12 +4,12 @@ import numpy as np
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 from qgis.core import QgsWkbTypes
 
-from ..core.comparison import compare
 from ..core.errors import InputError
+from ..core.fitting.comparison import compare
 from ..core.messages import tr
-from ..core.modelreports import write_comparison
-from ..core.planar import measure
-from ..core.wkb import WkbBatch
+from ..core.reports.modelreports import write_comparison
+from ..core.vector.planar import measure
+from ..core.vector.wkb import WkbBatch
 from .shared import methods
 from .shared import parameters as p
 from .shared.arrows import arrows

@@ -6,16 +6,16 @@ import numpy as np
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 from qgis.core import QgsWkbTypes
 
-from ..core.crs import Crs
 from ..core.errors import InputError
-from ..core.features import stop_at_first
-from ..core.heights import HIGHEST, LOWEST, HeightConversion, HeightSystem
+from ..core.geodesy.crs import Crs
+from ..core.geodesy.tally import Tally
 from ..core.messages import tr
-from ..core.placement import explain_anywhere, locate_anywhere
-from ..core.planar import measure
-from ..core.tally import Tally
+from ..core.survey.heights import HIGHEST, LOWEST, HeightConversion, HeightSystem
+from ..core.survey.placement import explain_anywhere, locate_anywhere
+from ..core.vector.features import stop_at_first
+from ..core.vector.planar import measure
+from ..core.vector.wkb import WkbBatch
 from ..core.vertices import first_failures
-from ..core.wkb import WkbBatch
 from .shared import heightmodels, methods
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

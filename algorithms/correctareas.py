@@ -4,10 +4,10 @@ import numpy as np
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 from qgis.core import QgsWkbTypes
 
-from ..core.areas import WIDEST, Areas, correct_areas
 from ..core.errors import InputError
 from ..core.messages import tr
-from ..core.wkb import Role
+from ..core.survey.areas import WIDEST, Areas, correct_areas
+from ..core.vector.wkb import Role
 from .shared import parameters as p
 from .shared.base import Algorithm, Group
 from .shared.findings import Findings, blanked

@@ -2,9 +2,9 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ..core.lattice import Lattice
+from ..core.geodesy.lattice import Lattice
+from ..core.lists.nodelist import write_nodes
 from ..core.messages import tr
-from ..core.nodelist import write_nodes
 from .shared import methods, nodes
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

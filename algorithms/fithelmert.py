@@ -2,12 +2,12 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ..core.catalogue import set_id, write_catalogue
 from ..core.errors import InputError
-from ..core.helmertfit import fit_helmert
+from ..core.fitting.helmertfit import fit_helmert
+from ..core.geodesy.catalogue import set_id, write_catalogue
+from ..core.geodesy.parameterset import ParameterSet
 from ..core.messages import tr
-from ..core.modelreports import write_fit_report
-from ..core.parameterset import ParameterSet
+from ..core.reports.modelreports import write_fit_report
 from .shared import fitting
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

@@ -2,8 +2,8 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
+from ..core.geodesy.transformation import Method
 from ..core.messages import tr
-from ..core.transformation import Method
 from .shared import methods
 from .shared.layertransform import LayerTransform
 from .shared.run import Run

@@ -3,9 +3,9 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ..core.files import fingerprint
-from ..core.forms import Form
+from ..core.lists.forms import Form
+from ..core.lists.nodelist import read_nodes
 from ..core.messages import tr
-from ..core.nodelist import read_nodes
 from .shared import nodes
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

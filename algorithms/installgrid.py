@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ..core.errors import InputError
 from ..core.files import same_file
-from ..core.grid import COMMUNITY_SHA256, GridMethod
+from ..core.geodesy.grid import COMMUNITY_SHA256, GridMethod
 from ..core.messages import tr
 from .shared import parameters as p
 from .shared import profile

@@ -4,13 +4,13 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFields
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ..core.crs import HTRS96_TM
 from ..core.errors import InputError, TransformError
+from ..core.geodesy.crs import HTRS96_TM
+from ..core.geodesy.sources import Htrs96Source
 from ..core.messages import listed, tr
-from ..core.placement import Placed, place
-from ..core.scale import DISTORTION_LIMIT, check_m1, local_m1, m1
-from ..core.sources import Htrs96Source
-from ..core.wkb import WkbBatch
+from ..core.survey.placement import Placed, place
+from ..core.survey.scale import DISTORTION_LIMIT, check_m1, local_m1, m1
+from ..core.vector.wkb import WkbBatch
 from .shared import parameters as p
 from .shared.base import Algorithm, Group
 from .shared.inputs import Batch

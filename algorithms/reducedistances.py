@@ -4,13 +4,13 @@ import numpy as np
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 from qgis.core import QgsWkbTypes
 
-from ..core.distances import REFRACTION, Ends, Reducer, Reduction, problems
 from ..core.errors import InputError
-from ..core.heights import HeightSystem
 from ..core.messages import tr
-from ..core.placement import Placed
+from ..core.survey.distances import REFRACTION, Ends, Reducer, Reduction, problems
+from ..core.survey.heights import HeightSystem
+from ..core.survey.placement import Placed
+from ..core.vector.wkb import WkbBatch
 from ..core.vertices import first_failures
-from ..core.wkb import WkbBatch
 from .shared import heightmodels
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

@@ -3,8 +3,8 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ..core.messages import tr
-from ..core.planar import measure
-from ..core.scale import ScaleFactors, scale_factors
+from ..core.survey.scale import ScaleFactors, scale_factors
+from ..core.vector.planar import measure
 from .shared import parameters as p
 from .shared.base import Algorithm, Group
 from .shared.findings import Findings, blanked

@@ -3,11 +3,11 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterFolderDestination
 
-from ..core.folder import Status, transform_folder
-from ..core.folderreport import summary, write_folder_report
+from ..core.geodesy.tally import Tally
+from ..core.geodesy.transformation import SetPerFeature
 from ..core.messages import tr
-from ..core.tally import Tally
-from ..core.transformation import SetPerFeature
+from ..core.reports.folderreport import summary, write_folder_report
+from ..core.vector.folder import Status, transform_folder
 from .shared import methods
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

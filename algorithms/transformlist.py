@@ -5,18 +5,18 @@ from dataclasses import replace
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsPointXY, QgsWkbTypes
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ..core.catalogue import Catalogue
-from ..core.datum import Direction
-from ..core.encoding import LEGACY_CODE_PAGES
-from ..core.forms import Form
-from ..core.frames import Frame
-from ..core.heights import HeightSystem
-from ..core.listjob import ListJob, ListOptions, Side, Style
-from ..core.listlayout import MOST_LEADING
-from ..core.lists import ListTransformation, PointSink, rejected_name
-from ..core.listwriters import Result
+from ..core.geodesy.catalogue import Catalogue
+from ..core.geodesy.datum import Direction
+from ..core.geodesy.frames import Frame
+from ..core.lists.forms import Form
+from ..core.lists.job import ListJob, ListOptions, Side, Style
+from ..core.lists.layout import MOST_LEADING
+from ..core.lists.listfile import ListTransformation, PointSink, rejected_name
+from ..core.lists.pointlist import Point
+from ..core.lists.writers import Result
 from ..core.messages import tr
-from ..core.pointlist import Point
+from ..core.survey.heights import HeightSystem
+from ..core.text.encoding import LEGACY_CODE_PAGES
 from .shared import heightmodels, methods
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

@@ -14,7 +14,7 @@ from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ..core.errors import InputError
 from ..core.messages import tr
-from ..core.raster import Resampling, transform_raster
+from ..core.raster.rasterfile import Resampling, transform_raster
 from .shared import methods
 from .shared import parameters as p
 from .shared.base import Algorithm, Group

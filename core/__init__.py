@@ -4,19 +4,19 @@ Angles are degrees and lengths metres unless a name says otherwise. Coordinates 
 arrays, east before north. The names below are public and permanent; the modules are not.
 """
 
-from .approximate import Approximate
-from .catalogue import Catalogue
-from .datum import Direction
-from .distortion import fit_distortion
 from .errors import CancelledError, Htrs96Error, InputError, TransformError
-from .forms import Form
-from .frames import Frame
-from .grid import GridMethod
-from .listjob import ListOptions, Side, Style
-from .lists import transform_list
-from .scale import corrected_area, m1, plane_length
-from .shapefile import transform_shapefile
-from .transformation import Recipe, transform_points
+from .fitting.distortion import fit_distortion
+from .geodesy.approximate import Approximate
+from .geodesy.catalogue import Catalogue
+from .geodesy.datum import Direction
+from .geodesy.frames import Frame
+from .geodesy.grid import GridMethod
+from .geodesy.transformation import Recipe, transform_points
+from .lists.forms import Form
+from .lists.job import ListOptions, Side, Style
+from .lists.listfile import transform_list
+from .survey.scale import corrected_area, m1, plane_length
+from .vector.shapefile import transform_shapefile
 
 __all__ = [
     "Approximate",

@@ -15,15 +15,15 @@ from qgis.core import (
 )
 
 from ..algorithms.shared.inputs import plain_value
-from ..core import scale
-from ..core.cells import to_float
-from ..core.crs import Crs
 from ..core.errors import Htrs96Error, InputError
+from ..core.geodesy.crs import Crs
+from ..core.geodesy.sources import Htrs96Source
 from ..core.messages import tr
-from ..core.placement import place
-from ..core.planar import measure
-from ..core.sources import Htrs96Source
-from ..core.wkb import WkbBatch
+from ..core.survey import scale
+from ..core.survey.placement import place
+from ..core.text.cells import to_float
+from ..core.vector.planar import measure
+from ..core.vector.wkb import WkbBatch
 
 _GROUP = "HTRS96"
 _ABSENT = "absent"

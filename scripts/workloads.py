@@ -39,8 +39,8 @@ def write(path: Path, name: str, times: int = 1) -> Path:
 
 def grid(path: Path, given: Path | None) -> Path:
     """A copy under a name that PROJ can take, or T7 plus waves on the community grid's nodes."""
-    from htrs96.core.grid import national_grid, t7_shifts
-    from htrs96.core.lattice import Lattice
+    from htrs96.core.geodesy.grid import national_grid, t7_shifts
+    from htrs96.core.geodesy.lattice import Lattice
 
     if given:
         shutil.copyfile(given, path)
@@ -59,9 +59,9 @@ def point_list(path: Path, count: int) -> Path:
 
 def identical_points(path: Path, count: int) -> Path:
     """Spread over Croatia's bounding box: T7, waves of half a metre, and 3 cm of noise."""
-    from htrs96.core.catalogue import Catalogue
-    from htrs96.core.datum import Direction
-    from htrs96.core.transformation import Recipe, transform_points
+    from htrs96.core.geodesy.catalogue import Catalogue
+    from htrs96.core.geodesy.datum import Direction
+    from htrs96.core.geodesy.transformation import Recipe, transform_points
 
     random = np.random.default_rng(0)
     e, n = random.uniform((270_000, 4_700_000), (730_000, 5_150_000), (count, 2)).T

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from qgis.core import QgsProcessingUtils, QgsVectorLayer
 
-from ...core.encoding import codec_name
 from ...core.errors import InputError
 from ...core.files import siblings
 from ...core.messages import Note, tr
-from ...core.shp import Shapefile
-from ...core.textfile import TextFile
+from ...core.text.encoding import codec_name
+from ...core.text.textfile import TextFile
+from ...core.vector.shp import Shapefile
 
 _DEFAULTS = (None, "utf-8", "iso8859-1")
 """What QGIS falls back on. Any other encoding of a layer is the user's choice, and stands."""

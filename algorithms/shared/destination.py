@@ -22,8 +22,8 @@ from qgis.core import (
 
 from ...core.errors import InputError
 from ...core.files import same_file
-from ...core.geopackage import first_table
 from ...core.messages import tr
+from ...core.vector.geopackage import first_table
 from .inputs import LayerInput
 from .run import Run
 

@@ -8,9 +8,9 @@ import numpy as np
 from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsWkbTypes
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ...core.crs import HTRS96_TM
 from ...core.errors import InputError
-from ...core.identical import Assessment, IdenticalPoints, in_plane
+from ...core.fitting.identical import Assessment, IdenticalPoints, in_plane
+from ...core.geodesy.crs import HTRS96_TM
 from ...core.messages import tr
 from . import methods
 from . import parameters as p

@@ -17,11 +17,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
-from ...core import mapinfo, rtree
-from ...core.crs import Crs, Datum
 from ...core.errors import InputError
-from ...core.fields import unique_name
+from ...core.geodesy.crs import Crs, Datum
 from ...core.messages import Note, listed, tr
+from ...core.vector import mapinfo, rtree
+from ...core.vector.fields import unique_name
 from .inputs import crs_text
 
 _OWN_INDEX = "SPATIAL_INDEX=NO"

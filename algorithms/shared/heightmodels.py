@@ -5,9 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ...core.errors import InputError
-from ...core.heightgrid import HeightGrid
-from ...core.heights import AVERAGES, HeightConversion, HeightModel, HeightSystem
 from ...core.messages import tr
+from ...core.survey.heightgrid import HeightGrid
+from ...core.survey.heights import AVERAGES, HeightConversion, HeightModel, HeightSystem
 from . import parameters as p
 from .run import Run
 

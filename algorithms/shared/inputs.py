@@ -24,12 +24,12 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 
 from ...core import workers
-from ...core.cells import to_float
 from ...core.errors import InputError
+from ...core.geodesy.transformation import Points
 from ...core.messages import Progress, listed, no_progress, tr
-from ...core.shp import Shapefile
-from ...core.transformation import Points
-from ...core.wkb import in_batches
+from ...core.text.cells import to_float
+from ...core.vector.shp import Shapefile
+from ...core.vector.wkb import in_batches
 from .decoding import decoded
 
 R = TypeVar("R")

@@ -8,16 +8,16 @@ from pathlib import Path
 from qgis.core import QgsMapLayer
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ...core import geopackage
-from ...core.encoding import codec_name
 from ...core.errors import InputError
-from ...core.features import LayerJob, Outcome
+from ...core.geodesy.tally import Tally
+from ...core.geodesy.transformation import Method, Recipe
 from ...core.messages import Progress, stage, tr
-from ...core.shapefile import Written, write_shapefile
-from ...core.shp import MULTIPATCH, Shapefile
-from ...core.tally import Tally
-from ...core.transformation import Method, Recipe
-from ...core.wkb import WkbBatch
+from ...core.text.encoding import codec_name
+from ...core.vector import geopackage
+from ...core.vector.features import LayerJob, Outcome
+from ...core.vector.shapefile import Written, write_shapefile
+from ...core.vector.shp import MULTIPATCH, Shapefile
+from ...core.vector.wkb import WkbBatch
 from . import methods
 from . import parameters as p
 from .base import Algorithm, Group

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.crs import Crs
 from ...core.errors import InputError, TransformError
+from ...core.geodesy.crs import Crs
+from ...core.geodesy.sources import Htrs96Source, Reading
 from ...core.messages import tr
-from ...core.placement import Placed, place
-from ...core.sources import Htrs96Source, Reading
-from ...core.wkb import WkbBatch
+from ...core.survey.placement import Placed, place
+from ...core.vector.wkb import WkbBatch
 from .inputs import Batch
 from .run import Run
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ...core.catalogue import Catalogue
-from ...core.crs import HTRS96_TM, Crs
-from ...core.datum import DatumMethod, Direction
 from ...core.errors import InputError
-from ...core.grid import GridMethod
+from ...core.geodesy.catalogue import Catalogue
+from ...core.geodesy.crs import HTRS96_TM, Crs
+from ...core.geodesy.datum import DatumMethod, Direction
+from ...core.geodesy.grid import GridMethod
+from ...core.geodesy.parameterset import ParameterSet
+from ...core.geodesy.tally import Tally
+from ...core.geodesy.transformation import Method, Recipe, SetPerFeature
 from ...core.messages import tr
-from ...core.parameterset import ParameterSet
-from ...core.tally import Tally
-from ...core.transformation import Method, Recipe, SetPerFeature
 from . import parameters as p
 from . import profile
 from .run import Run

@@ -5,10 +5,10 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 from qgis.core import QgsProcessingParameterExtent
 
-from ...core.crs import HTRS96_TM, Bounds, Crs, Datum
-from ...core.lattice import USUAL_STEPS
+from ...core.geodesy.crs import HTRS96_TM, Bounds, Crs, Datum
+from ...core.geodesy.lattice import USUAL_STEPS
 from ...core.messages import tr
-from ...core.placement import bounds_anywhere
+from ...core.survey.placement import bounds_anywhere
 from . import parameters as p
 from .inputs import crs_text
 from .outputs import epsg_crs

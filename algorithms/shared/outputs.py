@@ -27,9 +27,9 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QByteArray
 
 from ...core.errors import InputError
-from ...core.fields import unique_name
-from ...core.geopackage import clear_geometries, first_table
 from ...core.messages import tr
+from ...core.vector.fields import unique_name
+from ...core.vector.geopackage import clear_geometries, first_table
 from .destination import Destination, Kind, Styler, present
 from .formats import finish_geopackage, layer_options, losses, new_file_options, qt_type, suited_fields
 from .run import Run

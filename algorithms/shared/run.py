@@ -16,10 +16,10 @@ from qgis.core import (
     QgsProperty,
 )
 
-from ...core.cells import keyword
 from ...core.errors import CancelledError, InputError
 from ...core.messages import Note, tr
 from ...core.staging import Staging
+from ...core.text.cells import keyword
 from .inputs import LayerInput, crs_text, plain_value
 
 

@@ -1267,6 +1267,98 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
       <translation>Raster mora biti datoteka na disku. Najprije ga izvezite.</translation>
     </message>
     <message>
+      <source>The file {path} does not exist.</source>
+      <translation>Datoteka {path} ne postoji.</translation>
+    </message>
+    <message>
+      <source>Differences are seven parameters minus GRID, in {name}.</source>
+      <translation>Razlike su sedam parametara minus GRID, u sustavu {name}.</translation>
+    </message>
+    <message>
+      <source>Too few usable identical points: {count}, and at least {fewest} are needed.</source>
+      <translation>Premalo upotrebljivih identičnih točaka: {count}, a potrebno ih je najmanje {fewest}.</translation>
+    </message>
+    <message>
+      <source>Method: T7 plus least-squares collocation from {count} points after thinning</source>
+      <translation>Metoda: T7 i kolokacija po najmanjim kvadratima; broj točaka nakon prorjeđivanja: {count}</translation>
+    </message>
+    <message>
+      <source>Covariance by cross-validation: signal {signal:.3f} m, length {length:.1f} km, power {power:g}, noise {noise:.3f} m</source>
+      <translation>Kovarijanca iz unakrsne provjere: signal {signal:.3f} m, korelacijska duljina {length:.1f} km, eksponent {power:g}, šum {noise:.3f} m</translation>
+    </message>
+    <message>
+      <source>It is {off:.2f} m from where the other points put it.</source>
+      <translation>Odstupa {off:.2f} m od položaja koji daju ostale točke.</translation>
+    </message>
+    <message>
+      <source>Method: seven parameters by least squares, with heights</source>
+      <translation>Metoda: sedam parametara metodom najmanjih kvadrata, s visinama</translation>
+    </message>
+    <message>
+      <source>Method: seven parameters by least squares, without heights</source>
+      <translation>Metoda: sedam parametara metodom najmanjih kvadrata, bez visina</translation>
+    </message>
+    <message>
+      <source>Standard deviation of one coordinate: {sigma:.3f} m</source>
+      <translation>Standardno odstupanje jedne koordinate: {sigma:.3f} m</translation>
+    </message>
+    <message>
+      <source>With fewer than six points a blunder may go unnoticed.</source>
+      <translation>S manje od šest točaka gruba pogreška može ostati neotkrivena.</translation>
+    </message>
+    <message>
+      <source>The points fit poorly: the area may not be one homogeneous field. Try a grid.</source>
+      <translation>Točke se slabo uklapaju: područje možda nije jedno homogeno polje. Pokušajte s gridom.</translation>
+    </message>
+    <message>
+      <source>Fewer than three points have both heights. Fit without heights.</source>
+      <translation>Manje od tri točke imaju obje visine. Odredite parametre bez visina.</translation>
+    </message>
+    <message>
+      <source>The points are collinear, so they fix nothing beside their line. Add points to its sides.</source>
+      <translation>Točke su kolinearne, pa izvan svojeg pravca ništa ne određuju. Dodajte točke s obje strane pravca.</translation>
+    </message>
+    <message>
+      <source>Its height is {off:.2f} m from what the other points give.</source>
+      <translation>Visina joj odstupa {off:.2f} m od one koju daju ostale točke.</translation>
+    </message>
+    <message>
+      <source>A coordinate is NULL or not a number.</source>
+      <translation>Koordinata je NULL ili nije broj.</translation>
+    </message>
+    <message>
+      <source>It is {off:.1f} m from where T7 puts it.</source>
+      <translation>Odstupa {off:.1f} m od položaja koji daje T7.</translation>
+    </message>
+    <message>
+      <source>Most points are more than {limit:g} m from where T7 puts them. Check that the four fields are y, x, E and N of the same points.</source>
+      <translation>Većina točaka odstupa od položaja koji daje T7 više od {limit:g} m. Provjerite jesu li četiri polja y, x, E i N istih točaka.</translation>
+    </message>
+    <message>
+      <source>Points used: {used} of {total}. Residuals: {rms:.3f} m rms. Expected accuracy, by leaving each point out: {loo:.3f} m rms.</source>
+      <translation>Upotrijebljeno točaka: {used} od {total}. Odstupanja: {rms:.3f} m rms. Očekivana točnost, uz izostavljanje po jedne točke: {loo:.3f} m rms.</translation>
+    </message>
+    <message>
+      <source>Left out as blunders</source>
+      <translation>Izostavljeno zbog grube pogreške</translation>
+    </message>
+    <message>
+      <source>Unusable rows</source>
+      <translation>Neupotrebljivi retci</translation>
+    </message>
+    <message>
+      <source>This needs GDAL's Python package (osgeo), which comes with QGIS.</source>
+      <translation>Za ovo je potreban GDAL-ov paket za Python (osgeo), koji dolazi s QGIS-om.</translation>
+    </message>
+    <message>
+      <source>GDAL failed on {file}: {problem}</source>
+      <translation>GDAL nije obradio {file}: {problem}</translation>
+    </message>
+    <message>
+      <source>the format is unknown or the file is damaged</source>
+      <translation>format nije poznat ili je datoteka oštećena</translation>
+    </message>
+    <message>
       <source>Molodensky</source>
       <translation>Molodenski</translation>
     </message>
@@ -1359,144 +1451,12 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
       <translation>„{text}” nije smjer. Upišite „ETRS89-&gt;HDKS” ili „HDKS-&gt;ETRS89”.</translation>
     </message>
     <message>
-      <source>Differences are seven parameters minus GRID, in {name}.</source>
-      <translation>Razlike su sedam parametara minus GRID, u sustavu {name}.</translation>
-    </message>
-    <message>
       <source>PROJ does not know EPSG:{code}. Check the installation of pyproj.</source>
       <translation>PROJ ne poznaje EPSG:{code}. Provjerite instalaciju paketa pyproj.</translation>
     </message>
     <message>
       <source>{name} is not an HTRS96 system. Choose EPSG:3765, 3766, 3767, 3768 or 4761.</source>
       <translation>{name} nije sustav na HTRS96. Odaberite EPSG:3765, 3766, 3767, 3768 ili 4761.</translation>
-    </message>
-    <message>
-      <source>{file} is truncated or damaged: its header does not match its size.</source>
-      <translation>Datoteka {file} je nepotpuna ili oštećena: zaglavlje ne odgovara njezinoj veličini.</translation>
-    </message>
-    <message>
-      <source>The distance is NULL or not a number.</source>
-      <translation>Duljina je NULL ili nije broj.</translation>
-    </message>
-    <message>
-      <source>The distance is zero or negative.</source>
-      <translation>Duljina je nula ili negativna.</translation>
-    </message>
-    <message>
-      <source>The distance is over 100 km, where the formulas no longer hold. Is it in metres?</source>
-      <translation>Duljina je veća od 100 km, pa formule više ne vrijede. Je li u metrima?</translation>
-    </message>
-    <message>
-      <source>A height is NULL or not a number.</source>
-      <translation>Visina je NULL ili nije broj.</translation>
-    </message>
-    <message>
-      <source>A height is impossible. Is it in metres?</source>
-      <translation>Visina nije moguća. Je li u metrima?</translation>
-    </message>
-    <message>
-      <source>The height difference is longer than the line.</source>
-      <translation>Visinska razlika veća je od duljine.</translation>
-    </message>
-    <message>
-      <source>Too few usable identical points: {count}, and at least {fewest} are needed.</source>
-      <translation>Premalo upotrebljivih identičnih točaka: {count}, a potrebno ih je najmanje {fewest}.</translation>
-    </message>
-    <message>
-      <source>{layer}, feature {id}: {reason} Nothing was written. To go on without such features, have them set aside (ON_FAILURE=1).</source>
-      <translation>{layer}, objekt {id}: {reason} Ništa nije zapisano. Za nastavak bez takvih objekata odaberite da se izdvoje (ON_FAILURE=1).</translation>
-    </message>
-    <message>
-      <source>Target: {name}. Z and M values are unchanged.</source>
-      <translation>Ciljni sustav: {name}. Vrijednosti Z i M nisu promijenjene.</translation>
-    </message>
-    <message>
-      <source>The file {path} does not exist.</source>
-      <translation>Datoteka {path} ne postoji.</translation>
-    </message>
-    <message>
-      <source>The folder {path} does not exist.</source>
-      <translation>Mapa {path} ne postoji.</translation>
-    </message>
-    <message>
-      <source>An earlier run finished it with the same settings.</source>
-      <translation>Dovršena je u ranijoj obradi s istim postavkama.</translation>
-    </message>
-    <message>
-      <source>A link to a folder is not followed.</source>
-      <translation>Poveznica na mapu ne slijedi se.</translation>
-    </message>
-    <message>
-      <source>Not a shapefile, GeoPackage, GML, GeoJSON or MapInfo layer.</source>
-      <translation>Nije sloj formata shapefile, GeoPackage, GML, GeoJSON ni MapInfo.</translation>
-    </message>
-    <message>
-      <source>Files done: {done}. Failed: {failed}. Skipped: {skipped}.</source>
-      <translation>Dovršeno datoteka: {done}. Neuspjelo: {failed}. Preskočeno: {skipped}.</translation>
-    </message>
-    <message>
-      <source>failed</source>
-      <translation>neuspjelo</translation>
-    </message>
-    <message>
-      <source>done</source>
-      <translation>dovršeno</translation>
-    </message>
-    <message>
-      <source>skipped</source>
-      <translation>preskočeno</translation>
-    </message>
-    <message>
-      <source>File</source>
-      <translation>Datoteka</translation>
-    </message>
-    <message>
-      <source>Status</source>
-      <translation>Stanje</translation>
-    </message>
-    <message>
-      <source>Details</source>
-      <translation>Pojedinosti</translation>
-    </message>
-    <message>
-      <source>Transformation of a folder</source>
-      <translation>Transformacija mape</translation>
-    </message>
-    <message>
-      <source>Files</source>
-      <translation>Datoteke</translation>
-    </message>
-    <message>
-      <source>plane coordinates</source>
-      <translation>ravninske koordinate</translation>
-    </message>
-    <message>
-      <source>degrees, minutes, seconds</source>
-      <translation>stupnjevi, minute, sekunde</translation>
-    </message>
-    <message>
-      <source>decimal degrees</source>
-      <translation>decimalni stupnjevi</translation>
-    </message>
-    <message>
-      <source>gon</source>
-      <translation>goni</translation>
-    </message>
-    <message>
-      <source>geocentric XYZ</source>
-      <translation>kartezijeve XYZ</translation>
-    </message>
-    <message>
-      <source>This needs GDAL's Python package (osgeo), which comes with QGIS.</source>
-      <translation>Za ovo je potreban GDAL-ov paket za Python (osgeo), koji dolazi s QGIS-om.</translation>
-    </message>
-    <message>
-      <source>GDAL failed on {file}: {problem}</source>
-      <translation>GDAL nije obradio {file}: {problem}</translation>
-    </message>
-    <message>
-      <source>the format is unknown or the file is damaged</source>
-      <translation>format nije poznat ili je datoteka oštećena</translation>
     </message>
     <message>
       <source>The grid {file} has a step at {lat:.4f}° N, {lon:.4f}° E, so it has no inverse there.</source>
@@ -1535,128 +1495,208 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
       <translation>Grid {file} ne pokriva nijedan dio Hrvatske: izrađen je za drugu državu ili posvuda odstupa od T7 više od {limit:g} m.</translation>
     </message>
     <message>
-      <source>Method: T7 plus least-squares collocation from {count} points after thinning</source>
-      <translation>Metoda: T7 i kolokacija po najmanjim kvadratima; broj točaka nakon prorjeđivanja: {count}</translation>
-    </message>
-    <message>
-      <source>Covariance by cross-validation: signal {signal:.3f} m, length {length:.1f} km, power {power:g}, noise {noise:.3f} m</source>
-      <translation>Kovarijanca iz unakrsne provjere: signal {signal:.3f} m, korelacijska duljina {length:.1f} km, eksponent {power:g}, šum {noise:.3f} m</translation>
-    </message>
-    <message>
-      <source>It is {off:.2f} m from where the other points put it.</source>
-      <translation>Odstupa {off:.2f} m od položaja koji daju ostale točke.</translation>
-    </message>
-    <message>
-      <source>{file} is not a north-up grid in ETRS89, WGS 84 or HDKS. Convert it to one.</source>
-      <translation>{file} nije grid usmjeren prema sjeveru u ETRS89, WGS 84 ili HDKS-u. Pretvorite ga u takav.</translation>
-    </message>
-    <message>
-      <source>The height model {file} does not reach Croatia.</source>
-      <translation>Visinski model {file} ne doseže Hrvatsku.</translation>
-    </message>
-    <message>
-      <source>ellipsoidal</source>
-      <translation>elipsoidne</translation>
-    </message>
-    <message>
-      <source>Trieste</source>
-      <translation>Trst</translation>
-    </message>
-    <message>
-      <source>{model} cannot be right: in Croatia it lies between {low:g} and {high:g} m. Check the model and its unit.</source>
-      <translation>{model} ne može biti točna: u Hrvatskoj je između {low:g} i {high:g} m. Provjerite model i njegovu mjernu jedinicu.</translation>
-    </message>
-    <message>
-      <source>Geoid undulation ({what})</source>
-      <translation>Undulacija geoida ({what})</translation>
-    </message>
-    <message>
-      <source>Trieste minus HVRS71 ({what})</source>
-      <translation>Razlika Trst minus HVRS71 ({what})</translation>
-    </message>
-    <message>
-      <source>{model} is a constant, so the heights are approximate.</source>
-      <translation>{model} je konstanta, pa su visine približne.</translation>
-    </message>
-    <message>
-      <source>Heights from {source} to {target} need a model: give its file (the official ones are not public), or choose a constant.</source>
-      <translation>Za visine {source} → {target} potreban je model: zadajte njegovu datoteku (službeni nisu javni) ili odaberite konstantu.</translation>
-    </message>
-    <message>
-      <source>The height model has no value at {lat:.4f}° N, {lon:.4f}° E. Use a model that covers the place.</source>
-      <translation>Visinski model nema vrijednosti na {lat:.4f}° N, {lon:.4f}° E. Upotrijebite model koji pokriva to mjesto.</translation>
-    </message>
-    <message>
-      <source>Heights: {system}</source>
-      <translation>Visine: {system}</translation>
-    </message>
-    <message>
-      <source>Heights: {source} → {target}</source>
-      <translation>Visine: {source} → {target}</translation>
-    </message>
-    <message>
-      <source>Method: seven parameters by least squares, with heights</source>
-      <translation>Metoda: sedam parametara metodom najmanjih kvadrata, s visinama</translation>
-    </message>
-    <message>
-      <source>Method: seven parameters by least squares, without heights</source>
-      <translation>Metoda: sedam parametara metodom najmanjih kvadrata, bez visina</translation>
-    </message>
-    <message>
-      <source>Standard deviation of one coordinate: {sigma:.3f} m</source>
-      <translation>Standardno odstupanje jedne koordinate: {sigma:.3f} m</translation>
-    </message>
-    <message>
-      <source>With fewer than six points a blunder may go unnoticed.</source>
-      <translation>S manje od šest točaka gruba pogreška može ostati neotkrivena.</translation>
-    </message>
-    <message>
-      <source>The points fit poorly: the area may not be one homogeneous field. Try a grid.</source>
-      <translation>Točke se slabo uklapaju: područje možda nije jedno homogeno polje. Pokušajte s gridom.</translation>
-    </message>
-    <message>
-      <source>Fewer than three points have both heights. Fit without heights.</source>
-      <translation>Manje od tri točke imaju obje visine. Odredite parametre bez visina.</translation>
-    </message>
-    <message>
-      <source>The points are collinear, so they fix nothing beside their line. Add points to its sides.</source>
-      <translation>Točke su kolinearne, pa izvan svojeg pravca ništa ne određuju. Dodajte točke s obje strane pravca.</translation>
-    </message>
-    <message>
-      <source>Its height is {off:.2f} m from what the other points give.</source>
-      <translation>Visina joj odstupa {off:.2f} m od one koju daju ostale točke.</translation>
-    </message>
-    <message>
-      <source>A coordinate is NULL or not a number.</source>
-      <translation>Koordinata je NULL ili nije broj.</translation>
-    </message>
-    <message>
-      <source>It is {off:.1f} m from where T7 puts it.</source>
-      <translation>Odstupa {off:.1f} m od položaja koji daje T7.</translation>
-    </message>
-    <message>
-      <source>Most points are more than {limit:g} m from where T7 puts them. Check that the four fields are y, x, E and N of the same points.</source>
-      <translation>Većina točaka odstupa od položaja koji daje T7 više od {limit:g} m. Provjerite jesu li četiri polja y, x, E i N istih točaka.</translation>
-    </message>
-    <message>
-      <source>Points used: {used} of {total}. Residuals: {rms:.3f} m rms. Expected accuracy, by leaving each point out: {loo:.3f} m rms.</source>
-      <translation>Upotrijebljeno točaka: {used} od {total}. Odstupanja: {rms:.3f} m rms. Očekivana točnost, uz izostavljanje po jedne točke: {loo:.3f} m rms.</translation>
-    </message>
-    <message>
-      <source>Left out as blunders</source>
-      <translation>Izostavljeno zbog grube pogreške</translation>
-    </message>
-    <message>
-      <source>Unusable rows</source>
-      <translation>Neupotrebljivi retci</translation>
-    </message>
-    <message>
       <source>The grid would have {count} nodes; the limit is {limit}. Widen the spacing or reduce the area.</source>
       <translation>Broj čvorova grida bio bi {count}, a granica je {limit}. Povećajte razmak ili smanjite područje.</translation>
     </message>
     <message>
       <source>Nodes: {columns} × {rows}, {lat_step:.0f}″ × {lon_step:.0f}″, from {south:.3f}° N, {west:.3f}° E</source>
       <translation>Čvorovi: {columns} × {rows}, {lat_step:.0f}″ × {lon_step:.0f}″, od {south:.3f}° N, {west:.3f}° E</translation>
+    </message>
+    <message>
+      <source>{file} is not an NTv2 grid (.gsb).</source>
+      <translation>{file} nije NTv2 grid (.gsb).</translation>
+    </message>
+    <message>
+      <source>The grid {file} is truncated or damaged. Get a fresh copy.</source>
+      <translation>Grid {file} je nepotpun ili oštećen. Nabavite novu kopiju.</translation>
+    </message>
+    <message>
+      <source>Parameter set {id} has m = {m!r}: a scale factor typed where ppm is meant. In ppm it is {ppm:.6f}.</source>
+      <translation>Skup parametara {id} ima m = {m!r}: upisan je faktor mjerila umjesto ppm. U ppm to je {ppm:.6f}.</translation>
+    </message>
+    <message>
+      <source>Its rotation convention is probably wrong: change it in the catalogue.</source>
+      <translation>Vjerojatno mu je pogrešna konvencija rotacija: promijenite je u katalogu.</translation>
+    </message>
+    <message>
+      <source>Its direction is probably wrong: change it in the catalogue.</source>
+      <translation>Vjerojatno mu je pogrešan smjer: promijenite ga u katalogu.</translation>
+    </message>
+    <message>
+      <source>Both its direction and its rotation convention are probably wrong.</source>
+      <translation>Vjerojatno su mu pogrešni i smjer i konvencija rotacija.</translation>
+    </message>
+    <message>
+      <source>Its columns are probably in the wrong order: the DGU's table has M before RX, RY and RZ.</source>
+      <translation>Vjerojatno su mu stupci pogrešno poredani: u tablici DGU-a M je ispred RX, RY i RZ.</translation>
+    </message>
+    <message>
+      <source>It probably belongs to another homogeneous field: choose this place's field, or T7.</source>
+      <translation>Vjerojatno pripada drugom homogenom polju: odaberite polje ovog mjesta ili T7.</translation>
+    </message>
+    <message>
+      <source>Check its values and units: metres, arc-seconds and ppm.</source>
+      <translation>Provjerite vrijednosti i jedinice: metre, lučne sekunde i ppm.</translation>
+    </message>
+    <message>
+      <source>Parameter set {id} is {off:.1f} m from T7 here, past the plausibility limit of {limit:g} m. {cause}</source>
+      <translation>Skup parametara {id} ovdje odstupa od T7 za {off:.1f} m, više od granice vjerodostojnosti od {limit:g} m. {cause}</translation>
+    </message>
+    <message>
+      <source>Method: seven parameters, set {id} ({name})</source>
+      <translation>Metoda: sedam parametara, skup {id} ({name})</translation>
+    </message>
+    <message>
+      <source>Parameters: T = {t} m, R = {r}″, m = {ppm} ppm; {direction}, {convention}</source>
+      <translation>Parametri: T = {t} m, R = {r}″, m = {ppm} ppm; {direction}, {convention}</translation>
+    </message>
+    <message>
+      <source>coordinate frame</source>
+      <translation>koordinatni okvir</translation>
+    </message>
+    <message>
+      <source>position vector</source>
+      <translation>vektor položaja</translation>
+    </message>
+    <message>
+      <source>Catalogue: {origin}</source>
+      <translation>Katalog: {origin}</translation>
+    </message>
+    <message>
+      <source>Expected accuracy: not stated. A field's set holds only inside that field.</source>
+      <translation>Očekivana točnost: nije navedena. Parametri polja vrijede samo unutar tog polja.</translation>
+    </message>
+    <message>
+      <source>Expected accuracy: {rms:.3f} m rms where the set was determined</source>
+      <translation>Očekivana točnost: {rms:.3f} m rms na području za koje je skup određen</translation>
+    </message>
+    <message>
+      <source>The axes of ({x:.3f}, {y:.3f}) are swapped: north comes first. Run “Swap X and Y coordinates” on the layer, or exchange the two fields.</source>
+      <translation>U ({x:.3f}, {y:.3f}) osi su zamijenjene: sjever je na prvom mjestu. Na sloju pokrenite alat „Swap X and Y coordinates” ili zamijenite dva polja.</translation>
+    </message>
+    <message>
+      <source>({x:.3f}, {y:.3f}) lies outside Croatia. Check the coordinates and the layer's CRS.</source>
+      <translation>({x:.3f}, {y:.3f}) leži izvan Hrvatske. Provjerite koordinate i CRS sloja.</translation>
+    </message>
+    <message>
+      <source>({x:.3f}, {y:.3f}) is already in HTRS96, as the layer's CRS says. To go to HDKS, change the direction.</source>
+      <translation>({x:.3f}, {y:.3f}) već je u HTRS96, kako navodi i CRS sloja. Za transformaciju u HDKS promijenite smjer.</translation>
+    </message>
+    <message>
+      <source>The layer is in {name}, which is not HDKS. Assign the right CRS to it.</source>
+      <translation>Sloj je u sustavu {name}, što nije HDKS. Dodijelite mu ispravan CRS.</translation>
+    </message>
+    <message>
+      <source>The easting {x:.3f} has no zone digit. Either the data is already in HTRS96/TM and needs no transformation, or the zone digit was dropped: then set the zone (ZONE).</source>
+      <translation>Istočna koordinata {x:.3f} nema znamenku zone. Ili su podaci već u HTRS96/TM i ne treba ih transformirati ili je znamenka zone izostavljena: tada zadajte zonu (ZONE).</translation>
+    </message>
+    <message>
+      <source>The northing {y:.3f} has lost its millions, or these are local coordinates. Restore the full Gauss-Krüger coordinates.</source>
+      <translation>Sjevernoj koordinati {y:.3f} izostavljeni su milijuni ili je riječ o lokalnim koordinatama. Vratite pune Gauss-Krügerove koordinate.</translation>
+    </message>
+    <message>
+      <source>The easting {x:.3f} suggests HDKS on the meridian 16°30′. Only the layer's CRS can give its scale and false easting: assign the right one.</source>
+      <translation>Istočna koordinata {x:.3f} upućuje na HDKS sa srednjim meridijanom 16°30′. Mjerilo i pomak po istoku može dati samo CRS sloja: dodijelite ispravan.</translation>
+    </message>
+    <message>
+      <source>({x:.6f}, {y:.6f}) is in degrees, but the layer's CRS is not on the Bessel ellipsoid. If this is HDKS, assign EPSG:3906.</source>
+      <translation>({x:.6f}, {y:.6f}) je u stupnjevima, ali CRS sloja nije na Besselovu elipsoidu. Ako je to HDKS, dodijelite EPSG:3906.</translation>
+    </message>
+    <message>
+      <source>Source: HDKS, Gauss-Krüger zone {zone}</source>
+      <translation>Izvorni sustav: HDKS, {zone}. zona Gauss-Krügerove projekcije</translation>
+    </message>
+    <message>
+      <source>Source: HDKS, {name}; its own datum shift is ignored</source>
+      <translation>Izvorni sustav: HDKS, {name}; njegov se pomak datuma zanemaruje</translation>
+    </message>
+    <message>
+      <source>Eastings without a zone digit were read in zone {zone}.</source>
+      <translation>Istočne koordinate bez znamenke zone pročitane su u {zone}. zoni.</translation>
+    </message>
+    <message>
+      <source>Eastings that carry another zone digit were read in their own zone.</source>
+      <translation>Istočne koordinate sa znamenkom druge zone pročitane su u svojoj zoni.</translation>
+    </message>
+    <message>
+      <source>The layer is labelled {name}, but its coordinates are Gauss-Krüger.</source>
+      <translation>Sloj je označen kao {name}, ali su mu koordinate Gauss-Krügerove.</translation>
+    </message>
+    <message>
+      <source>({x:.3f}, {y:.3f}) is already in HDKS (Gauss-Krüger zone {zone}), and HTRS96 is expected. Check the direction, or transform the data to HTRS96 first.</source>
+      <translation>({x:.3f}, {y:.3f}) već je u HDKS-u ({zone}. zona Gauss-Krügerove projekcije), a očekuje se HTRS96. Provjerite smjer ili podatke najprije transformirajte u HTRS96.</translation>
+    </message>
+    <message>
+      <source>The layer's CRS, {name}, says that it is already in HDKS, and HTRS96 is expected. Transform it to HTRS96 first or, if the CRS is wrong, assign EPSG:3765.</source>
+      <translation>Prema CRS-u {name} sloj je već u HDKS-u, a očekuje se HTRS96. Najprije ga transformirajte u HTRS96 ili mu, ako je CRS pogrešan, dodijelite EPSG:3765.</translation>
+    </message>
+    <message>
+      <source>The layer is in {name}, which is not based on HTRS96 (WGS 84 is about a metre from it). If the coordinates are HTRS96 or ETRS89, assign that CRS to the layer.</source>
+      <translation>Sloj je u sustavu {name}, koji se ne temelji na HTRS96 (WGS 84 od njega odstupa oko metar). Ako su koordinate u HTRS96 ili ETRS89, dodijelite sloju taj CRS.</translation>
+    </message>
+    <message>
+      <source>({x:.6f}, {y:.6f}) is in degrees. If this is HTRS96, assign EPSG:4761.</source>
+      <translation>({x:.6f}, {y:.6f}) je u stupnjevima. Ako je to HTRS96, dodijelite EPSG:4761.</translation>
+    </message>
+    <message>
+      <source>Source: {name}</source>
+      <translation>Izvorni sustav: {name}</translation>
+    </message>
+    <message>
+      <source>No CRS describes the coordinates. They were read as HTRS96/TM.</source>
+      <translation>Nijedan CRS ne opisuje koordinate. Pročitane su kao HTRS96/TM.</translation>
+    </message>
+    <message>
+      <source>Transformed: {done}. Rejected: {rejected}.</source>
+      <translation>Transformirano: {done}. Izdvojeno: {rejected}.</translation>
+    </message>
+    <message>
+      <source>Largest predicted error at the data: {error:.3f} m</source>
+      <translation>Najveća procijenjena pogreška na području podataka: {error:.3f} m</translation>
+    </message>
+    <message>
+      <source>Set aside unchanged, each with its reason: {count}.</source>
+      <translation>Izdvojeno bez promjene, uz navedeni razlog: {count}.</translation>
+    </message>
+    <message>
+      <source>Outside the grid, continued with T7 (about 0.8 m): {count}.</source>
+      <translation>Izvan grida, nastavljeno s T7 (oko 0,8 m): {count}.</translation>
+    </message>
+    <message>
+      <source>Where the grid has little support from identical points: {count}.</source>
+      <translation>Ondje gdje je grid slabo poduprt identičnim točkama: {count}.</translation>
+    </message>
+    <message>
+      <source>The zone must be 5 or 6, not {zone}.</source>
+      <translation>Zona mora biti 5 ili 6, a ne {zone}.</translation>
+    </message>
+    <message>
+      <source>A parameter set per feature needs a layer with attributes.</source>
+      <translation>Za skup parametara po objektu potreban je sloj s atributima.</translation>
+    </message>
+    <message>
+      <source>There must be as many eastings as northings.</source>
+      <translation>Istočnih i sjevernih koordinata mora biti jednako mnogo.</translation>
+    </message>
+    <message>
+      <source>plane coordinates</source>
+      <translation>ravninske koordinate</translation>
+    </message>
+    <message>
+      <source>degrees, minutes, seconds</source>
+      <translation>stupnjevi, minute, sekunde</translation>
+    </message>
+    <message>
+      <source>decimal degrees</source>
+      <translation>decimalni stupnjevi</translation>
+    </message>
+    <message>
+      <source>gon</source>
+      <translation>goni</translation>
+    </message>
+    <message>
+      <source>geocentric XYZ</source>
+      <translation>kartezijeve XYZ</translation>
     </message>
     <message>
       <source>Say which heights the list has (SOURCE_HEIGHTS): the result depends on it.</source>
@@ -1735,6 +1775,30 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
       <translation>Redoslijed osi mijenja se od retka do retka. Svaki je redak pročitan prema svojim vrijednostima.</translation>
     </message>
     <message>
+      <source>{file} holds less than one whole cell of nodes.</source>
+      <translation>{file} nema čvorova ni za jednu cijelu ćeliju.</translation>
+    </message>
+    <message>
+      <source>This node stands twice. Keep one.</source>
+      <translation>Ovaj je čvor naveden dvaput. Zadržite jedan.</translation>
+    </message>
+    <message>
+      <source>No node of {file} is near T7. Was it transformed from HDKS to HTRS96?</source>
+      <translation>Nijedan čvor iz {file} nije blizu T7. Je li lista transformirana iz HDKS-a u HTRS96?</translation>
+    </message>
+    <message>
+      <source>Nodes missing from the list: {missing}. More than {limit:g} m from T7: {far}. Their cells are not covered.</source>
+      <translation>Čvorova kojih nema u listi: {missing}. Dalje od {limit:g} m od T7: {far}. Njihove ćelije nisu pokrivene.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not the name of a node. The names must stay as exported.</source>
+      <translation>„{name}” nije naziv čvora. Nazivi moraju ostati kakvi su izvezeni.</translation>
+    </message>
+    <message>
+      <source>The height “{text}” could be metres or thousands. Use one decimal mark throughout.</source>
+      <translation>Visina „{text}” može biti u metrima ili u tisućama. Svuda upotrijebite isti decimalni znak.</translation>
+    </message>
+    <message>
       <source>Point</source>
       <translation>Točka</translation>
     </message>
@@ -1761,6 +1825,90 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
     <message>
       <source>height</source>
       <translation>visina</translation>
+    </message>
+    <message>
+      <source>PROJ refused the definition: {problem}</source>
+      <translation>PROJ je odbio definiciju: {problem}</translation>
+    </message>
+    <message>
+      <source>The Python package pyproj is missing. Install it for QGIS's Python (python3-pyproj on Linux).</source>
+      <translation>Nedostaje Pythonov paket pyproj. Instalirajte ga za QGIS-ov Python (na Linuxu python3-pyproj).</translation>
+    </message>
+    <message>
+      <source>The method does not hold for part of the raster, which is left empty.</source>
+      <translation>Metoda ne vrijedi za dio rastera, koji ostaje prazan.</translation>
+    </message>
+    <message>
+      <source>Part of the raster is outside the grid, and was moved by T7.</source>
+      <translation>Dio rastera je izvan grida i transformiran je s T7.</translation>
+    </message>
+    <message>
+      <source>In part of the raster the grid has little support from identical points.</source>
+      <translation>Na dijelu rastera grid je slabo poduprt identičnim točkama.</translation>
+    </message>
+    <message>
+      <source>The output is a GeoTIFF. Name it .tif, not {path}.</source>
+      <translation>Izlaz je GeoTIFF. Dajte mu nastavak .tif, a ne {path}.</translation>
+    </message>
+    <message>
+      <source>{file} is not georeferenced. Georeference it, or restore its world file.</source>
+      <translation>Datoteka {file} nije georeferencirana. Georeferencirajte je ili vratite njezinu world datoteku.</translation>
+    </message>
+    <message>
+      <source>One georeference cannot place this whole raster within 0.1 pixel. Choose a resampling.</source>
+      <translation>Jedna georeferencija ne može cijeli ovaj raster smjestiti unutar 0,1 piksela. Odaberite preuzorkovanje.</translation>
+    </message>
+    <message>
+      <source>A palette's values cannot be blended. Choose nearest neighbour, or no resampling.</source>
+      <translation>Vrijednosti palete ne mogu se miješati. Odaberite najbližeg susjeda ili rad bez preuzorkovanja.</translation>
+    </message>
+    <message>
+      <source>No resampling: the pixels are unchanged, under a rotated georeference.</source>
+      <translation>Bez preuzorkovanja: pikseli su nepromijenjeni, uz zarotiranu georeferenciju.</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour: a pixel may land up to half a pixel off on each axis.</source>
+      <translation>Najbliži susjed: piksel može biti pomaknut do pola piksela po svakoj osi.</translation>
+    </message>
+    <message>
+      <source>Resampling: {name}</source>
+      <translation>Preuzorkovanje: {name}</translation>
+    </message>
+    <message>
+      <source>Files done: {done}. Failed: {failed}. Skipped: {skipped}.</source>
+      <translation>Dovršeno datoteka: {done}. Neuspjelo: {failed}. Preskočeno: {skipped}.</translation>
+    </message>
+    <message>
+      <source>failed</source>
+      <translation>neuspjelo</translation>
+    </message>
+    <message>
+      <source>done</source>
+      <translation>dovršeno</translation>
+    </message>
+    <message>
+      <source>skipped</source>
+      <translation>preskočeno</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Datoteka</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Stanje</translation>
+    </message>
+    <message>
+      <source>Details</source>
+      <translation>Pojedinosti</translation>
+    </message>
+    <message>
+      <source>Transformation of a folder</source>
+      <translation>Transformacija mape</translation>
+    </message>
+    <message>
+      <source>Files</source>
+      <translation>Datoteke</translation>
     </message>
     <message>
       <source>Minimum</source>
@@ -1867,106 +2015,6 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
       <translation>Distorzija koja preostaje nakon T7.</translation>
     </message>
     <message>
-      <source>{file} holds less than one whole cell of nodes.</source>
-      <translation>{file} nema čvorova ni za jednu cijelu ćeliju.</translation>
-    </message>
-    <message>
-      <source>This node stands twice. Keep one.</source>
-      <translation>Ovaj je čvor naveden dvaput. Zadržite jedan.</translation>
-    </message>
-    <message>
-      <source>No node of {file} is near T7. Was it transformed from HDKS to HTRS96?</source>
-      <translation>Nijedan čvor iz {file} nije blizu T7. Je li lista transformirana iz HDKS-a u HTRS96?</translation>
-    </message>
-    <message>
-      <source>Nodes missing from the list: {missing}. More than {limit:g} m from T7: {far}. Their cells are not covered.</source>
-      <translation>Čvorova kojih nema u listi: {missing}. Dalje od {limit:g} m od T7: {far}. Njihove ćelije nisu pokrivene.</translation>
-    </message>
-    <message>
-      <source>“{name}” is not the name of a node. The names must stay as exported.</source>
-      <translation>„{name}” nije naziv čvora. Nazivi moraju ostati kakvi su izvezeni.</translation>
-    </message>
-    <message>
-      <source>{file} is not an NTv2 grid (.gsb).</source>
-      <translation>{file} nije NTv2 grid (.gsb).</translation>
-    </message>
-    <message>
-      <source>The grid {file} is truncated or damaged. Get a fresh copy.</source>
-      <translation>Grid {file} je nepotpun ili oštećen. Nabavite novu kopiju.</translation>
-    </message>
-    <message>
-      <source>Parameter set {id} has m = {m!r}: a scale factor typed where ppm is meant. In ppm it is {ppm:.6f}.</source>
-      <translation>Skup parametara {id} ima m = {m!r}: upisan je faktor mjerila umjesto ppm. U ppm to je {ppm:.6f}.</translation>
-    </message>
-    <message>
-      <source>Its rotation convention is probably wrong: change it in the catalogue.</source>
-      <translation>Vjerojatno mu je pogrešna konvencija rotacija: promijenite je u katalogu.</translation>
-    </message>
-    <message>
-      <source>Its direction is probably wrong: change it in the catalogue.</source>
-      <translation>Vjerojatno mu je pogrešan smjer: promijenite ga u katalogu.</translation>
-    </message>
-    <message>
-      <source>Both its direction and its rotation convention are probably wrong.</source>
-      <translation>Vjerojatno su mu pogrešni i smjer i konvencija rotacija.</translation>
-    </message>
-    <message>
-      <source>Its columns are probably in the wrong order: the DGU's table has M before RX, RY and RZ.</source>
-      <translation>Vjerojatno su mu stupci pogrešno poredani: u tablici DGU-a M je ispred RX, RY i RZ.</translation>
-    </message>
-    <message>
-      <source>It probably belongs to another homogeneous field: choose this place's field, or T7.</source>
-      <translation>Vjerojatno pripada drugom homogenom polju: odaberite polje ovog mjesta ili T7.</translation>
-    </message>
-    <message>
-      <source>Check its values and units: metres, arc-seconds and ppm.</source>
-      <translation>Provjerite vrijednosti i jedinice: metre, lučne sekunde i ppm.</translation>
-    </message>
-    <message>
-      <source>Parameter set {id} is {off:.1f} m from T7 here, past the plausibility limit of {limit:g} m. {cause}</source>
-      <translation>Skup parametara {id} ovdje odstupa od T7 za {off:.1f} m, više od granice vjerodostojnosti od {limit:g} m. {cause}</translation>
-    </message>
-    <message>
-      <source>Method: seven parameters, set {id} ({name})</source>
-      <translation>Metoda: sedam parametara, skup {id} ({name})</translation>
-    </message>
-    <message>
-      <source>Parameters: T = {t} m, R = {r}″, m = {ppm} ppm; {direction}, {convention}</source>
-      <translation>Parametri: T = {t} m, R = {r}″, m = {ppm} ppm; {direction}, {convention}</translation>
-    </message>
-    <message>
-      <source>coordinate frame</source>
-      <translation>koordinatni okvir</translation>
-    </message>
-    <message>
-      <source>position vector</source>
-      <translation>vektor položaja</translation>
-    </message>
-    <message>
-      <source>Catalogue: {origin}</source>
-      <translation>Katalog: {origin}</translation>
-    </message>
-    <message>
-      <source>Expected accuracy: not stated. A field's set holds only inside that field.</source>
-      <translation>Očekivana točnost: nije navedena. Parametri polja vrijede samo unutar tog polja.</translation>
-    </message>
-    <message>
-      <source>Expected accuracy: {rms:.3f} m rms where the set was determined</source>
-      <translation>Očekivana točnost: {rms:.3f} m rms na području za koje je skup određen</translation>
-    </message>
-    <message>
-      <source>The method does not hold for part of the raster, which is left empty.</source>
-      <translation>Metoda ne vrijedi za dio rastera, koji ostaje prazan.</translation>
-    </message>
-    <message>
-      <source>Part of the raster is outside the grid, and was moved by T7.</source>
-      <translation>Dio rastera je izvan grida i transformiran je s T7.</translation>
-    </message>
-    <message>
-      <source>In part of the raster the grid has little support from identical points.</source>
-      <translation>Na dijelu rastera grid je slabo poduprt identičnim točkama.</translation>
-    </message>
-    <message>
       <source>Easting (km)</source>
       <translation>Istok (km)</translation>
     </message>
@@ -1995,152 +2043,8 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
       <translation>Empirijska kovarijanca (točke), u nju uklopljena funkcija (crtkano) i funkcija odabrana unakrsnom provjerom (puna crta). Predikcija najviše ovisi o početku krivulje.</translation>
     </message>
     <message>
-      <source>The height “{text}” could be metres or thousands. Use one decimal mark throughout.</source>
-      <translation>Visina „{text}” može biti u metrima ili u tisućama. Svuda upotrijebite isti decimalni znak.</translation>
-    </message>
-    <message>
-      <source>PROJ refused the definition: {problem}</source>
-      <translation>PROJ je odbio definiciju: {problem}</translation>
-    </message>
-    <message>
-      <source>The Python package pyproj is missing. Install it for QGIS's Python (python3-pyproj on Linux).</source>
-      <translation>Nedostaje Pythonov paket pyproj. Instalirajte ga za QGIS-ov Python (na Linuxu python3-pyproj).</translation>
-    </message>
-    <message>
-      <source>The output is a GeoTIFF. Name it .tif, not {path}.</source>
-      <translation>Izlaz je GeoTIFF. Dajte mu nastavak .tif, a ne {path}.</translation>
-    </message>
-    <message>
-      <source>{file} is not georeferenced. Georeference it, or restore its world file.</source>
-      <translation>Datoteka {file} nije georeferencirana. Georeferencirajte je ili vratite njezinu world datoteku.</translation>
-    </message>
-    <message>
-      <source>One georeference cannot place this whole raster within 0.1 pixel. Choose a resampling.</source>
-      <translation>Jedna georeferencija ne može cijeli ovaj raster smjestiti unutar 0,1 piksela. Odaberite preuzorkovanje.</translation>
-    </message>
-    <message>
-      <source>A palette's values cannot be blended. Choose nearest neighbour, or no resampling.</source>
-      <translation>Vrijednosti palete ne mogu se miješati. Odaberite najbližeg susjeda ili rad bez preuzorkovanja.</translation>
-    </message>
-    <message>
-      <source>No resampling: the pixels are unchanged, under a rotated georeference.</source>
-      <translation>Bez preuzorkovanja: pikseli su nepromijenjeni, uz zarotiranu georeferenciju.</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour: a pixel may land up to half a pixel off on each axis.</source>
-      <translation>Najbliži susjed: piksel može biti pomaknut do pola piksela po svakoj osi.</translation>
-    </message>
-    <message>
-      <source>Resampling: {name}</source>
-      <translation>Preuzorkovanje: {name}</translation>
-    </message>
-    <message>
       <source>HTRS96 Tools, {date}. These results are not certified by the DGU.</source>
       <translation>HTRS96 alati, {date}. Ove rezultate nije ovjerila DGU.</translation>
-    </message>
-    <message>
-      <source>m1 = {m1} is no scale of HTRS96/TM, which runs from 0.9999 to about 1.001.</source>
-      <translation>m1 = {m1} nije mjerilo projekcije HTRS96/TM, koje je između 0,9999 i približno 1,001.</translation>
-    </message>
-    <message>
-      <source>{value:.3f} is no easting of HTRS96/TM. Transform HDKS data first.</source>
-      <translation>{value:.3f} nije koordinata E u HTRS96/TM. Podatke iz HDKS-a najprije transformirajte.</translation>
-    </message>
-    <message>
-      <source>{file} has no .dbf, so the result has no attributes.</source>
-      <translation>{file} nema .dbf, pa rezultat nema atributa.</translation>
-    </message>
-    <message>
-      <source>{file} is damaged at record {record}. Restore it from a backup.</source>
-      <translation>Datoteka {file} oštećena je u zapisu {record}. Vratite je iz sigurnosne kopije.</translation>
-    </message>
-    <message>
-      <source>{file} is damaged, or no part of a shapefile.</source>
-      <translation>Datoteka {file} je oštećena ili nije dio shapefilea.</translation>
-    </message>
-    <message>
-      <source>{file} is truncated or damaged: its header says {length} bytes, and it has {size}.</source>
-      <translation>Datoteka {file} je nepotpuna ili oštećena: broj bajtova prema zaglavlju je {length}, a stvarni {size}.</translation>
-    </message>
-    <message>
-      <source>{file} is damaged: it has {shapes} shapes, but its .dbf has {rows} rows.</source>
-      <translation>Datoteka {file} je oštećena: broj geometrija je {shapes}, a broj redaka u .dbf {rows}.</translation>
-    </message>
-    <message>
-      <source>The axes of ({x:.3f}, {y:.3f}) are swapped: north comes first. Run “Swap X and Y coordinates” on the layer, or exchange the two fields.</source>
-      <translation>U ({x:.3f}, {y:.3f}) osi su zamijenjene: sjever je na prvom mjestu. Na sloju pokrenite alat „Swap X and Y coordinates” ili zamijenite dva polja.</translation>
-    </message>
-    <message>
-      <source>({x:.3f}, {y:.3f}) lies outside Croatia. Check the coordinates and the layer's CRS.</source>
-      <translation>({x:.3f}, {y:.3f}) leži izvan Hrvatske. Provjerite koordinate i CRS sloja.</translation>
-    </message>
-    <message>
-      <source>({x:.3f}, {y:.3f}) is already in HTRS96, as the layer's CRS says. To go to HDKS, change the direction.</source>
-      <translation>({x:.3f}, {y:.3f}) već je u HTRS96, kako navodi i CRS sloja. Za transformaciju u HDKS promijenite smjer.</translation>
-    </message>
-    <message>
-      <source>The layer is in {name}, which is not HDKS. Assign the right CRS to it.</source>
-      <translation>Sloj je u sustavu {name}, što nije HDKS. Dodijelite mu ispravan CRS.</translation>
-    </message>
-    <message>
-      <source>The easting {x:.3f} has no zone digit. Either the data is already in HTRS96/TM and needs no transformation, or the zone digit was dropped: then set the zone (ZONE).</source>
-      <translation>Istočna koordinata {x:.3f} nema znamenku zone. Ili su podaci već u HTRS96/TM i ne treba ih transformirati ili je znamenka zone izostavljena: tada zadajte zonu (ZONE).</translation>
-    </message>
-    <message>
-      <source>The northing {y:.3f} has lost its millions, or these are local coordinates. Restore the full Gauss-Krüger coordinates.</source>
-      <translation>Sjevernoj koordinati {y:.3f} izostavljeni su milijuni ili je riječ o lokalnim koordinatama. Vratite pune Gauss-Krügerove koordinate.</translation>
-    </message>
-    <message>
-      <source>The easting {x:.3f} suggests HDKS on the meridian 16°30′. Only the layer's CRS can give its scale and false easting: assign the right one.</source>
-      <translation>Istočna koordinata {x:.3f} upućuje na HDKS sa srednjim meridijanom 16°30′. Mjerilo i pomak po istoku može dati samo CRS sloja: dodijelite ispravan.</translation>
-    </message>
-    <message>
-      <source>({x:.6f}, {y:.6f}) is in degrees, but the layer's CRS is not on the Bessel ellipsoid. If this is HDKS, assign EPSG:3906.</source>
-      <translation>({x:.6f}, {y:.6f}) je u stupnjevima, ali CRS sloja nije na Besselovu elipsoidu. Ako je to HDKS, dodijelite EPSG:3906.</translation>
-    </message>
-    <message>
-      <source>Source: HDKS, Gauss-Krüger zone {zone}</source>
-      <translation>Izvorni sustav: HDKS, {zone}. zona Gauss-Krügerove projekcije</translation>
-    </message>
-    <message>
-      <source>Source: HDKS, {name}; its own datum shift is ignored</source>
-      <translation>Izvorni sustav: HDKS, {name}; njegov se pomak datuma zanemaruje</translation>
-    </message>
-    <message>
-      <source>Eastings without a zone digit were read in zone {zone}.</source>
-      <translation>Istočne koordinate bez znamenke zone pročitane su u {zone}. zoni.</translation>
-    </message>
-    <message>
-      <source>Eastings that carry another zone digit were read in their own zone.</source>
-      <translation>Istočne koordinate sa znamenkom druge zone pročitane su u svojoj zoni.</translation>
-    </message>
-    <message>
-      <source>The layer is labelled {name}, but its coordinates are Gauss-Krüger.</source>
-      <translation>Sloj je označen kao {name}, ali su mu koordinate Gauss-Krügerove.</translation>
-    </message>
-    <message>
-      <source>({x:.3f}, {y:.3f}) is already in HDKS (Gauss-Krüger zone {zone}), and HTRS96 is expected. Check the direction, or transform the data to HTRS96 first.</source>
-      <translation>({x:.3f}, {y:.3f}) već je u HDKS-u ({zone}. zona Gauss-Krügerove projekcije), a očekuje se HTRS96. Provjerite smjer ili podatke najprije transformirajte u HTRS96.</translation>
-    </message>
-    <message>
-      <source>The layer's CRS, {name}, says that it is already in HDKS, and HTRS96 is expected. Transform it to HTRS96 first or, if the CRS is wrong, assign EPSG:3765.</source>
-      <translation>Prema CRS-u {name} sloj je već u HDKS-u, a očekuje se HTRS96. Najprije ga transformirajte u HTRS96 ili mu, ako je CRS pogrešan, dodijelite EPSG:3765.</translation>
-    </message>
-    <message>
-      <source>The layer is in {name}, which is not based on HTRS96 (WGS 84 is about a metre from it). If the coordinates are HTRS96 or ETRS89, assign that CRS to the layer.</source>
-      <translation>Sloj je u sustavu {name}, koji se ne temelji na HTRS96 (WGS 84 od njega odstupa oko metar). Ako su koordinate u HTRS96 ili ETRS89, dodijelite sloju taj CRS.</translation>
-    </message>
-    <message>
-      <source>({x:.6f}, {y:.6f}) is in degrees. If this is HTRS96, assign EPSG:4761.</source>
-      <translation>({x:.6f}, {y:.6f}) je u stupnjevima. Ako je to HTRS96, dodijelite EPSG:4761.</translation>
-    </message>
-    <message>
-      <source>Source: {name}</source>
-      <translation>Izvorni sustav: {name}</translation>
-    </message>
-    <message>
-      <source>No CRS describes the coordinates. They were read as HTRS96/TM.</source>
-      <translation>Nijedan CRS ne opisuje koordinate. Pročitane su kao HTRS96/TM.</translation>
     </message>
     <message>
       <source>Two outputs are both named {path}. Give each its own name.</source>
@@ -2151,24 +2055,84 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
       <translation>Izlaz {path} je mapa. Zadajte datoteku.</translation>
     </message>
     <message>
-      <source>Transformed: {done}. Rejected: {rejected}.</source>
-      <translation>Transformirano: {done}. Izdvojeno: {rejected}.</translation>
+      <source>The distance is NULL or not a number.</source>
+      <translation>Duljina je NULL ili nije broj.</translation>
     </message>
     <message>
-      <source>Largest predicted error at the data: {error:.3f} m</source>
-      <translation>Najveća procijenjena pogreška na području podataka: {error:.3f} m</translation>
+      <source>The distance is zero or negative.</source>
+      <translation>Duljina je nula ili negativna.</translation>
     </message>
     <message>
-      <source>Set aside unchanged, each with its reason: {count}.</source>
-      <translation>Izdvojeno bez promjene, uz navedeni razlog: {count}.</translation>
+      <source>The distance is over 100 km, where the formulas no longer hold. Is it in metres?</source>
+      <translation>Duljina je veća od 100 km, pa formule više ne vrijede. Je li u metrima?</translation>
     </message>
     <message>
-      <source>Outside the grid, continued with T7 (about 0.8 m): {count}.</source>
-      <translation>Izvan grida, nastavljeno s T7 (oko 0,8 m): {count}.</translation>
+      <source>A height is NULL or not a number.</source>
+      <translation>Visina je NULL ili nije broj.</translation>
     </message>
     <message>
-      <source>Where the grid has little support from identical points: {count}.</source>
-      <translation>Ondje gdje je grid slabo poduprt identičnim točkama: {count}.</translation>
+      <source>A height is impossible. Is it in metres?</source>
+      <translation>Visina nije moguća. Je li u metrima?</translation>
+    </message>
+    <message>
+      <source>The height difference is longer than the line.</source>
+      <translation>Visinska razlika veća je od duljine.</translation>
+    </message>
+    <message>
+      <source>{file} is not a north-up grid in ETRS89, WGS 84 or HDKS. Convert it to one.</source>
+      <translation>{file} nije grid usmjeren prema sjeveru u ETRS89, WGS 84 ili HDKS-u. Pretvorite ga u takav.</translation>
+    </message>
+    <message>
+      <source>The height model {file} does not reach Croatia.</source>
+      <translation>Visinski model {file} ne doseže Hrvatsku.</translation>
+    </message>
+    <message>
+      <source>ellipsoidal</source>
+      <translation>elipsoidne</translation>
+    </message>
+    <message>
+      <source>Trieste</source>
+      <translation>Trst</translation>
+    </message>
+    <message>
+      <source>{model} cannot be right: in Croatia it lies between {low:g} and {high:g} m. Check the model and its unit.</source>
+      <translation>{model} ne može biti točna: u Hrvatskoj je između {low:g} i {high:g} m. Provjerite model i njegovu mjernu jedinicu.</translation>
+    </message>
+    <message>
+      <source>Geoid undulation ({what})</source>
+      <translation>Undulacija geoida ({what})</translation>
+    </message>
+    <message>
+      <source>Trieste minus HVRS71 ({what})</source>
+      <translation>Razlika Trst minus HVRS71 ({what})</translation>
+    </message>
+    <message>
+      <source>{model} is a constant, so the heights are approximate.</source>
+      <translation>{model} je konstanta, pa su visine približne.</translation>
+    </message>
+    <message>
+      <source>Heights from {source} to {target} need a model: give its file (the official ones are not public), or choose a constant.</source>
+      <translation>Za visine {source} → {target} potreban je model: zadajte njegovu datoteku (službeni nisu javni) ili odaberite konstantu.</translation>
+    </message>
+    <message>
+      <source>The height model has no value at {lat:.4f}° N, {lon:.4f}° E. Use a model that covers the place.</source>
+      <translation>Visinski model nema vrijednosti na {lat:.4f}° N, {lon:.4f}° E. Upotrijebite model koji pokriva to mjesto.</translation>
+    </message>
+    <message>
+      <source>Heights: {system}</source>
+      <translation>Visine: {system}</translation>
+    </message>
+    <message>
+      <source>Heights: {source} → {target}</source>
+      <translation>Visine: {source} → {target}</translation>
+    </message>
+    <message>
+      <source>m1 = {m1} is no scale of HTRS96/TM, which runs from 0.9999 to about 1.001.</source>
+      <translation>m1 = {m1} nije mjerilo projekcije HTRS96/TM, koje je između 0,9999 i približno 1,001.</translation>
+    </message>
+    <message>
+      <source>{value:.3f} is no easting of HTRS96/TM. Transform HDKS data first.</source>
+      <translation>{value:.3f} nije koordinata E u HTRS96/TM. Podatke iz HDKS-a najprije transformirajte.</translation>
     </message>
     <message>
       <source>{file} has {size:.0f} MB, past the limit of {limit:.0f} MB. Split it.</source>
@@ -2195,16 +2159,52 @@ Snimka se preuzorkuje tako da je sjever gore. Plan s paletom zadržava svaki pik
       <translation>{file}, redak {line}: {message}</translation>
     </message>
     <message>
-      <source>The zone must be 5 or 6, not {zone}.</source>
-      <translation>Zona mora biti 5 ili 6, a ne {zone}.</translation>
+      <source>{file} is truncated or damaged: its header does not match its size.</source>
+      <translation>Datoteka {file} je nepotpuna ili oštećena: zaglavlje ne odgovara njezinoj veličini.</translation>
     </message>
     <message>
-      <source>A parameter set per feature needs a layer with attributes.</source>
-      <translation>Za skup parametara po objektu potreban je sloj s atributima.</translation>
+      <source>{layer}, feature {id}: {reason} Nothing was written. To go on without such features, have them set aside (ON_FAILURE=1).</source>
+      <translation>{layer}, objekt {id}: {reason} Ništa nije zapisano. Za nastavak bez takvih objekata odaberite da se izdvoje (ON_FAILURE=1).</translation>
     </message>
     <message>
-      <source>There must be as many eastings as northings.</source>
-      <translation>Istočnih i sjevernih koordinata mora biti jednako mnogo.</translation>
+      <source>Target: {name}. Z and M values are unchanged.</source>
+      <translation>Ciljni sustav: {name}. Vrijednosti Z i M nisu promijenjene.</translation>
+    </message>
+    <message>
+      <source>The folder {path} does not exist.</source>
+      <translation>Mapa {path} ne postoji.</translation>
+    </message>
+    <message>
+      <source>An earlier run finished it with the same settings.</source>
+      <translation>Dovršena je u ranijoj obradi s istim postavkama.</translation>
+    </message>
+    <message>
+      <source>A link to a folder is not followed.</source>
+      <translation>Poveznica na mapu ne slijedi se.</translation>
+    </message>
+    <message>
+      <source>Not a shapefile, GeoPackage, GML, GeoJSON or MapInfo layer.</source>
+      <translation>Nije sloj formata shapefile, GeoPackage, GML, GeoJSON ni MapInfo.</translation>
+    </message>
+    <message>
+      <source>{file} has no .dbf, so the result has no attributes.</source>
+      <translation>{file} nema .dbf, pa rezultat nema atributa.</translation>
+    </message>
+    <message>
+      <source>{file} is damaged at record {record}. Restore it from a backup.</source>
+      <translation>Datoteka {file} oštećena je u zapisu {record}. Vratite je iz sigurnosne kopije.</translation>
+    </message>
+    <message>
+      <source>{file} is damaged, or no part of a shapefile.</source>
+      <translation>Datoteka {file} je oštećena ili nije dio shapefilea.</translation>
+    </message>
+    <message>
+      <source>{file} is truncated or damaged: its header says {length} bytes, and it has {size}.</source>
+      <translation>Datoteka {file} je nepotpuna ili oštećena: broj bajtova prema zaglavlju je {length}, a stvarni {size}.</translation>
+    </message>
+    <message>
+      <source>{file} is damaged: it has {shapes} shapes, but its .dbf has {rows} rows.</source>
+      <translation>Datoteka {file} je oštećena: broj geometrija je {shapes}, a broj redaka u .dbf {rows}.</translation>
     </message>
     <message>
       <source>{file} holds no vector layer.</source>

@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from htrs96.core.catalogue import Catalogue
+from htrs96.core.geodesy.catalogue import Catalogue
 from support import assert_within, oracle
 from support.identical import around_tkon, rms
 from support.layers import column, numeric_table, opened, points, refusal, run, table, vertices
@@ -60,8 +60,8 @@ def test_leave_one_out_is_what_a_refit_gives():
 
 
 def test_standard_deviations_match_the_scatter_of_repeated_fits():
-    from htrs96.core.helmertfit import fit_helmert
-    from htrs96.core.identical import IdenticalPoints
+    from htrs96.core.fitting.helmertfit import fit_helmert
+    from htrs96.core.fitting.identical import IdenticalPoints
 
     rows, random = with_heights(around_tkon(20)), np.random.default_rng(0)
     fits = []

@@ -2,12 +2,12 @@ import random
 
 import pytest
 
-from htrs96.core.catalogue import Catalogue, write_catalogue
-from htrs96.core.datum import Direction
 from htrs96.core.errors import InputError
-from htrs96.core.helmert import Convention, Helmert
-from htrs96.core.parameterset import ParameterSet
-from htrs96.core.t7 import T7
+from htrs96.core.geodesy.catalogue import Catalogue, write_catalogue
+from htrs96.core.geodesy.datum import Direction
+from htrs96.core.geodesy.helmert import Convention, Helmert
+from htrs96.core.geodesy.parameterset import ParameterSet
+from htrs96.core.geodesy.t7 import T7
 from support import oracle
 
 TKON = Helmert(*oracle.SETS["1247"], Convention.COORDINATE_FRAME, Direction.TO_HDKS)

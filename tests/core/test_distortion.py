@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from htrs96.core.distortion import fit_distortion
-from htrs96.core.neighbours import Neighbours
-from htrs96.core.outliers import find_outliers
+from htrs96.core.fitting.distortion import fit_distortion
+from htrs96.core.fitting.neighbours import Neighbours
+from htrs96.core.fitting.outliers import find_outliers
 from support import assert_within, oracle
 from support.identical import blunders, folds, rms
 

@@ -1,6 +1,6 @@
 import pytest
 
-from htrs96.core.encoding import guess_encoding
+from htrs96.core.text.encoding import guess_encoding
 
 WORDS = ["Čakovec", "Đakovo", "Šibenik", "Poreč", "Križevci", "Gospić", "Međimurje", "ŠIBENIK", "GOSPIĆ", "kuća", "Žut"]
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from pyproj.datadir import get_data_dir
 
-from htrs96.core.datum import Direction
 from htrs96.core.errors import InputError
-from htrs96.core.grid import GridMethod
-from htrs96.core.lattice import Cells
-from htrs96.core.ntv2 import Ntv2
+from htrs96.core.geodesy.datum import Direction
+from htrs96.core.geodesy.grid import GridMethod
+from htrs96.core.geodesy.lattice import Cells
+from htrs96.core.geodesy.ntv2 import Ntv2
 from support import assert_within, grids, oracle
 
 DEGREES_IN_TENTH_MM = 1e-9

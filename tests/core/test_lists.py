@@ -6,15 +6,15 @@ import tracemalloc
 
 import pytest
 
-from htrs96.core.catalogue import Catalogue
 from htrs96.core.errors import Htrs96Error, InputError
-from htrs96.core.forms import Form
-from htrs96.core.frames import Frame
-from htrs96.core.listjob import ListOptions, Side
-from htrs96.core.lists import transform_list
-from htrs96.core.pointlist import Fault, Point, PointList
-from htrs96.core.textfile import MAX_BYTES, TextFile
-from htrs96.core.transformation import Recipe
+from htrs96.core.geodesy.catalogue import Catalogue
+from htrs96.core.geodesy.frames import Frame
+from htrs96.core.geodesy.transformation import Recipe
+from htrs96.core.lists.forms import Form
+from htrs96.core.lists.job import ListOptions, Side
+from htrs96.core.lists.listfile import transform_list
+from htrs96.core.lists.pointlist import Fault, Point, PointList
+from htrs96.core.text.textfile import MAX_BYTES, TextFile
 from support import assert_within
 
 Y, X = "5576551.2270", "5074451.7946"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from osgeo import ogr
 
-from htrs96.core import rtree
+from htrs96.core.vector import rtree
 from support import files
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from osgeo import ogr, osr
 
-from htrs96.core.catalogue import Catalogue
 from htrs96.core.errors import Htrs96Error, InputError
-from htrs96.core.shapefile import transform_shapefile
-from htrs96.core.transformation import Recipe
+from htrs96.core.geodesy.catalogue import Catalogue
+from htrs96.core.geodesy.transformation import Recipe
+from htrs96.core.vector.shapefile import transform_shapefile
 from support import assert_within, files, listing, oracle
 
 T7 = Recipe(Catalogue.load().get("T7"))

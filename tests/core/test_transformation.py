@@ -6,12 +6,12 @@ import pytest
 
 import headless
 from htrs96.core import proj, workers
-from htrs96.core.approximate import Approximate
-from htrs96.core.catalogue import Catalogue
-from htrs96.core.datum import Direction
 from htrs96.core.errors import InputError, TransformError
-from htrs96.core.grid import GridMethod
-from htrs96.core.transformation import Recipe, transform_points
+from htrs96.core.geodesy.approximate import Approximate
+from htrs96.core.geodesy.catalogue import Catalogue
+from htrs96.core.geodesy.datum import Direction
+from htrs96.core.geodesy.grid import GridMethod
+from htrs96.core.geodesy.transformation import Recipe, transform_points
 from support import assert_within, oracle
 
 T7 = Catalogue.load().get("T7")

@@ -1,0 +1,1 @@
+"""Models made from identical points, and their comparison."""

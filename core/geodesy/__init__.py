@@ -1,0 +1,1 @@
+"""Coordinate systems, the datum methods, and the transformation of arrays of points."""

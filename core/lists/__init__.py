@@ -1,0 +1,1 @@
+"""Text lists of points: reading, transforming and writing them."""

@@ -1,0 +1,1 @@
+"""Scanned plans and orthophotos."""

@@ -1,0 +1,1 @@
+"""The reports that users open: HTML pages, their plots, and CSV."""

@@ -1,0 +1,57 @@
+"""The report of a folder's transformation, as HTML or CSV."""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..messages import Note, tr
+from ..text.cells import csv_safe
+from ..vector.folder import Entry, Status
+from .report import Html, element, note_list, section, table, write_report
+
+
+def summary(entries: Sequence[Entry]) -> Note:
+    done, failed, skipped = (sum(entry.status is status for entry in entries) for status in Status)
+    text = tr("Files done: {done}. Failed: {failed}. Skipped: {skipped}.", done=done, failed=failed, skipped=skipped)
+    return Note(text, failed > 0)
+
+
+def write_folder_report(path: Path, entries: Sequence[Entry], record: Sequence[Note]) -> None:
+    if path.suffix.lower() == ".csv":
+        _write_csv(path, entries)
+        return
+    labels = {Status.FAILED: tr("failed"), Status.DONE: tr("done"), Status.SKIPPED: tr("skipped")}
+
+    def details(entry: Entry) -> Html:
+        return note_list(note for note in entry.notes if note not in record)
+
+    rows = (
+        (
+            entry.path.as_posix(),
+            element("span", labels[entry.status], class_="warning" if entry.status is Status.FAILED else ""),
+            entry.tally.transformed,
+            entry.tally.rejected,
+            details(entry),
+        )
+        for entry in sorted(entries, key=lambda entry: list(labels).index(entry.status))
+    )
+    headings = [tr("File"), tr("Status"), tr("Transformed"), tr("Rejected"), tr("Details")]
+    write_report(
+        path,
+        tr("Transformation of a folder"),
+        note_list([*record, summary(entries)]),
+        section(tr("Files"), table(headings, rows)),
+    )
+
+
+def _write_csv(path: Path, entries: Sequence[Entry]) -> None:
+    """For scripts, so its headings and statuses are not translated."""
+    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["file", "status", "transformed", "rejected", "outside", "details"])
+        for entry in entries:
+            counts = entry.tally.transformed, entry.tally.rejected, entry.tally.outside
+            details = " | ".join(note.text for note in entry.notes)
+            writer.writerow([csv_safe(entry.path.as_posix()), entry.status.value, *counts, csv_safe(details)])

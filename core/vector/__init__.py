@@ -1,0 +1,1 @@
+"""Features and their files: geometries in batches, shapefiles, other formats and whole folders."""
