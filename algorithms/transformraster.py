@@ -77,7 +77,7 @@ class TransformRaster(Algorithm):
         if layer is not None:
             self._title, self._source, self._crs = layer.name(), layer.source(), crs_text(layer.crs())
             self._style.readFromLayer(layer)
-        return True
+        return super().prepareAlgorithm(parameters, context, feedback)
 
     def execute(self, run: Run) -> None:
         if not Path(self._source).is_file():

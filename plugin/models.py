@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingModelAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.files import RESOURCES
@@ -24,6 +24,10 @@ class ExampleModel(QgsProcessingModelAlgorithm):
 
     def createInstance(self) -> ExampleModel:
         return ExampleModel(self._path)
+
+    def flags(self) -> QgsProcessingAlgorithm.Flags:
+        """Newer QGIS runs a model as a task, which can crash it: see algorithms/shared/lookups.py."""
+        return super().flags() | QgsProcessingAlgorithm.Flag.FlagNoThreading
 
     def name(self) -> str:
         return self._path.stem

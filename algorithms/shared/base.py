@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -20,6 +21,7 @@ from ...core.errors import Htrs96Error
 from ...core.files import RESOURCES
 from ...core.messages import tr
 from .inputs import LayerInput
+from .lookups import looked_up
 from .run import Run
 
 
@@ -46,6 +48,7 @@ class Algorithm(QgsProcessingAlgorithm):
     """In English and Croatian together, so that a search in either finds it under any locale."""
 
     _layer: LayerInput | Exception | None = None
+    _looked_up: Mapping[str, Any] = {}
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         raise NotImplementedError
@@ -89,6 +92,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
         """Only here may a project's layer be touched. An error waits, since QGIS would hide its text here."""
+        self._looked_up = looked_up(self, parameters, context)
         if isinstance(self.parameterDefinition("INPUT"), QgsProcessingParameterFeatureSource):
             try:
                 self._layer = LayerInput(self, parameters, context)
@@ -103,7 +107,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             if isinstance(layer, Exception):
                 raise layer
-            run = Run(self, parameters, context, feedback or QgsProcessingFeedback(), layer)
+            run = Run(self, {**parameters, **self._looked_up}, context, feedback or QgsProcessingFeedback(), layer)
             with run.atomically():
                 self.execute(run)
             return run.results

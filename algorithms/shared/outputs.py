@@ -18,7 +18,6 @@ from qgis.core import (
     QgsFields,
     QgsGeometry,
     QgsProcessingException,
-    QgsProcessingUtils,
     QgsVectorFileWriter,
     QgsVectorLayer,
     QgsWkbTypes,
@@ -167,7 +166,7 @@ class LayerOutput:
         metadata = run.metadata(self._title)
         written = self._id
         if destination.kind is not Kind.FILE:
-            held = QgsProcessingUtils.mapLayerFromString(self._id, run.context)
+            held = run.context.temporaryLayerStore().mapLayer(self._id)
             if destination.kind is Kind.MEMORY:
                 if self._styler:
                     self._styler(held)  # now, so that the next step of a model can hand the style on
