@@ -14,6 +14,8 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Callable, TypeVar
 
+import numpy as np
+
 T = TypeVar("T")
 R = TypeVar("R")
 
@@ -32,10 +34,16 @@ def _on_worker() -> bool:
     return hasattr(_thread, "cache")
 
 
+def _keep_freed_memory() -> None:
+    """glibc keeps free up to twice the largest block yet freed (mallopt(3)). With less, each batch faults in anew."""
+    np.empty(2**24, np.uint8)
+
+
 def _submit(function: Callable[..., R], *arguments: Any) -> Future[R]:
     global _pool
     with _lock:
         if _pool is None:
+            _keep_freed_memory()
             _pool = ThreadPoolExecutor(COUNT, "htrs96", _enrol)
         return _pool.submit(function, *arguments)
 

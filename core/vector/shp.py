@@ -9,6 +9,7 @@ import struct
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from io import BufferedReader
 from pathlib import Path
 from typing import BinaryIO
 
@@ -29,6 +30,8 @@ _TYPES = (0, *_POINTS, *_MULTIPOINTS, 3, 13, 23, 5, 15, 25, MULTIPATCH)
 _WITH_Z = (11, 13, 15, 18, MULTIPATCH)
 _BATCH_BYTES = 2**20
 _INDEX_BLOCK = 2**15
+_SPARE = 64
+"""Zero bytes after a batch, so that a count can be read before its record's length is known to hold it."""
 
 
 def _damaged(path: Path, record: int) -> InputError:
@@ -62,7 +65,6 @@ class Records:
     def __init__(self, path: Path, shape_type: int, first: int, buffer: bytearray, sizes: np.ndarray) -> None:
         self.first, self.sizes = first, sizes
         self.starts = np.cumsum(sizes) - sizes
-        buffer += bytes(64)  # so that a count can be read before its record's length is known to hold it
         self.buffer = buffer
         integers = at_every_byte(buffer, "<i4")
         types = integers[self.starts + 8]
@@ -199,14 +201,16 @@ class Shapefile:
                 yield np.array(offsets[:-1], np.int64), np.diff(offsets).astype(np.int64)
 
 
-def _gather(file: BinaryIO, offsets: np.ndarray, sizes: np.ndarray) -> bytearray:
+def _gather(file: BufferedReader, offsets: np.ndarray, sizes: np.ndarray) -> bytearray:
     """Read records into one buffer, with one read for each unbroken stretch."""
     ends = offsets + sizes
     breaks = np.flatnonzero(offsets[1:] != ends[:-1])
-    buffer = bytearray()
+    buffer = bytearray(int(sizes.sum()) + _SPARE)
+    free = memoryview(buffer)
     for start, end in zip(offsets[np.r_[0, breaks + 1]].tolist(), ends[np.r_[breaks, -1]].tolist()):
         file.seek(start)
-        buffer += file.read(end - start)
+        file.readinto(free[: end - start])
+        free = free[end - start :]
     return buffer
 
 
@@ -230,7 +234,7 @@ class ShpWriter:
         data = np.frombuffer(records.buffer, np.uint8, int(records.sizes.sum()))
         self._shp.write((data if keep.all() else data[np.repeat(keep, records.sizes)]).data)
         self._count += len(sizes)
-        boxes = np.column_stack([self._box, records.boxes[:, keep]])
+        boxes = np.hstack([self._box[:, None], records.boxes.compress(keep, 1)])
         self._box = np.r_[np.fmin.reduce(boxes[:2], 1), np.fmax.reduce(boxes[2:], 1)]
 
     def finish(self) -> None:
