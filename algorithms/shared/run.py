@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsLayerMetadata,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -114,10 +115,11 @@ class Run:
         return None if self.raw(name) is None else self.number(name)
 
     def crs(self, name: str) -> str | None:
-        crs = self.algorithm.parameterAsCrs(self.parameters, name, self.context)
-        if not crs.isValid() and isinstance(self.raw(name), str):
-            raise InputError(tr("QGIS does not know the CRS “{name}”.", name=self.raw(name)))
-        return crs_text(crs)
+        """`looked_up` has made every valid one an object, so a text that is left is unknown."""
+        value = self.raw(name)
+        if isinstance(value, str):
+            raise InputError(tr("QGIS does not know the CRS “{name}”.", name=value))
+        return crs_text(value) if isinstance(value, QgsCoordinateReferenceSystem) else None
 
     def field(self, name: str) -> str | None:
         """The input field that a parameter names, if it names one."""

@@ -8,6 +8,7 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
+    QgsProcessingException,
     QgsProject,
 )
 from qgis.PyQt.QtCore import QEventLoop, QTimer
@@ -94,3 +95,17 @@ def test_no_task_looks_into_the_project(jobs):
         parameters = with_temporary_outputs(algorithm, {**given, **by_layer})
         assert algorithm.prepare(parameters, context, log)
         assert not frees_the_projects_scope(algorithm.runPrepared, parameters, context, log), algorithm.name()
+
+
+def test_an_unknown_crs_is_refused_without_a_look_into_the_project():
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("htrs96:helmerttransform")
+    context, log = QgsProcessingContext(), Log()
+    context.setProject(QgsProject.instance())
+    parameters = with_temporary_outputs(algorithm, {"INPUT": points([(5534133, 4864032)]), "TARGET_CRS": "nonsense"})
+    assert algorithm.prepare(parameters, context, log)
+
+    def refused():
+        with pytest.raises(QgsProcessingException, match="does not know the CRS “nonsense”"):
+            algorithm.runPrepared(parameters, context, log)
+
+    assert not frees_the_projects_scope(refused)
